@@ -1,0 +1,11 @@
+"""GOW: gas, oil and water calculations for petroleum engineers.
+
+The names in `__all__` are the public interface. Everything in the subpackages may change.
+"""
+
+from gow.api import calculate, convert
+from gow.calculations.core.errors import InputError, Notice
+from gow.calculations.core.result import Result
+from gow.version import __version__
+
+__all__ = ["InputError", "Notice", "Result", "__version__", "calculate", "convert"]

@@ -1,0 +1,1 @@
+"""The calculations, each declared once, in a folder for each tab."""

@@ -1,0 +1,1 @@
+"""How a calculation is declared, run and read."""

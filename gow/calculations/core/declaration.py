@@ -1,0 +1,100 @@
+"""The one declaration of a calculation, which the form, command line, files and manual all read."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from gow.calculations.core.inputs import Input, MethodChoice, Quantity, Selector
+from gow.calculations.core.methods import Method
+from gow.calculations.core.outputs import Extra, Output
+from gow.calculations.core.rows import Rows
+from gow.calculations.core.when import Typed
+from gow.units.kinds import PRESSURE, TEMPERATURE
+
+if TYPE_CHECKING:
+    from gow.calculations.core.case import Case
+
+# Values by output name. A function in place of a value is called when the value is first wanted.
+Solution = dict[str, Any]
+
+# Every calculation takes these.
+CONDITION_INPUTS = (
+    Quantity("base_pressure", "Base pressure", PRESSURE, help="Of every standard volume."),
+    Quantity("base_temperature", "Base temperature", TEMPERATURE, help="Of every standard volume."),
+    Quantity(
+        "atmospheric_pressure",
+        "Atmospheric pressure",
+        PRESSURE,
+        default="101.325 kPa",
+        help="Added to every gauge pressure.",
+    ),
+)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Calculation:
+    name: str
+    title: str  # short: it is the page's name in the window
+    summary: str
+    inputs: Sequence[Input]
+    outputs: Sequence[Output]
+    solve: Callable[["Case"], Solution]
+    example: Mapping[str, object]  # as typed: text, and lists of rows
+    example_fluid: str | None = None  # a name in fluids/library.py
+    extras: Sequence[Extra] = ()
+    methods: Sequence[Method] = ()  # those it may use besides the ones that its inputs offer
+    plot_against: str | None = None  # offers a plot of any output against this input
+    pointwise: bool = False  # solve takes one point, so arrays are looped over
+    base: tuple[str, str] = ("14.696 psia", "60 F")
+
+    @cached_property
+    def input_named(self) -> dict[str, Input]:
+        return {spec.name: spec for spec in self.inputs}
+
+    @cached_property
+    def output_named(self) -> dict[str, Output]:
+        return {spec.name: spec for spec in self.outputs}
+
+    @cached_property
+    def defaults(self) -> dict[str, object]:
+        return {spec.name: spec.default for spec in self.inputs if spec.default is not None}
+
+    @property
+    def all_methods(self) -> list[Method]:
+        offered = [
+            m for s in self.inputs if isinstance(s, MethodChoice) for m in s.methods.values()
+        ]
+        return list(dict.fromkeys([*offered, *self.methods]))
+
+    def visible(self, typed: Typed) -> list[Input]:
+        """The inputs that apply, given the others. A hidden input has no say over later ones."""
+        values = {**self.defaults, **typed}
+        shown = []
+        for spec in self.inputs:
+            if spec.when.holds(values):
+                shown.append(spec)
+            else:
+                values.pop(spec.name, None)
+        return shown
+
+    def takes_fluid(self, typed: Typed) -> bool:
+        """Whether a named fluid applies: wherever a composition does."""
+        return any(spec.name == "composition" for spec in self.visible(typed))
+
+    def applicable(self, typed: Typed) -> dict[str, object]:
+        """A page's inputs as they are to be calculated: without what its choices hide."""
+        kept: dict[str, object] = {}
+        for spec in self.visible(typed):
+            if typed.get(spec.name) is None or isinstance(spec, Selector):
+                continue
+            kept[spec.name] = typed[spec.name]
+            if isinstance(spec, Rows):
+                values = {**self.defaults, **typed}
+                hidden = {column.name for column in spec.columns if not column.when.holds(values)}
+                rows = [
+                    {name: cell for name, cell in row.items() if name not in hidden}
+                    for row in spec.cells(typed[spec.name])
+                ]
+                kept[spec.name] = rows or None
+        return {name: value for name, value in kept.items() if value is not None}

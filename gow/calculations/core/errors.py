@@ -1,0 +1,37 @@
+"""How a calculation refuses, warns and stops."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+class InputError(ValueError):
+    """An input that cannot be used. `input` is its name, or None if no single one is at fault."""
+
+    def __init__(self, input: str | None, reason: str) -> None:
+        super().__init__(input, reason)
+        self.input = input
+        self.reason = reason
+
+    def __str__(self) -> str:
+        return f"{self.input}: {self.reason}" if self.input else self.reason
+
+
+class CancelledError(Exception):
+    """Raised by a progress callback to stop the work that reports to it."""
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A reason to trust a result less, and the name of the input that it concerns, if any."""
+
+    input: str | None
+    message: str
+    # In a result of arrays, the points concerned; None is all of them.
+    points: NDArray[np.bool_] | None = field(default=None, compare=False, repr=False)
+    # The title of the method whose range of validity is broken, if that is what it says.
+    method: str | None = field(default=None, repr=False)
+
+    def __str__(self) -> str:
+        return self.message

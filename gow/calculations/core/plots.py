@@ -1,0 +1,78 @@
+"""Plots and diagrams as data, in SI, for the window and the workbook to draw."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from gow.numeric import Array, Real
+from gow.units.display import Display
+from gow.units.kinds import NUMBER, Kind
+
+# A marker is the point that the page is about. A region is a shaded polygon.
+Style = Literal["line", "dashed", "points", "marker", "region"]
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    kind: Kind = NUMBER
+    log: bool = False
+    inverted: bool = False
+
+
+@dataclass(frozen=True)
+class Series:
+    """NaN breaks a line."""
+
+    label: str
+    x: Real | Sequence[float]
+    y: Real | Sequence[float]
+    style: Style = "line"
+
+
+@dataclass(frozen=True)
+class Plot:
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    equal_scale: bool = False
+
+    def shown(self, display: Display) -> list[tuple[Series, Array, Array]]:
+        """Each series that has a point to draw, with its x and y in the user's units."""
+        found = []
+        for series in self.series:
+            x, y = np.broadcast_arrays(
+                _on_axis(series.x, self.x, display), _on_axis(series.y, self.y, display)
+            )
+            if np.isfinite(x + y).any():
+                found.append((series, x, y))
+        return found
+
+
+@dataclass(frozen=True)
+class Reading:
+    label: str
+    value: float
+    kind: Kind = NUMBER
+
+
+@dataclass(frozen=True)
+class Vessel:
+    title: str
+    inside: Sequence[Reading]
+    overhead: Sequence[Reading]
+
+
+@dataclass(frozen=True)
+class FlowDiagram:
+    """Vessels in a row: liquid passes from each to the next, and gas leaves overhead."""
+
+    vessels: Sequence[Vessel]
+    product: Sequence[Reading]
+
+
+def _on_axis(values: Real | Sequence[float], axis: Axis, display: Display) -> Array:
+    numbers = np.atleast_1d(display.number(np.asarray(values, float), axis.kind))
+    return np.where(np.isfinite(numbers) & ((numbers > 0) | (not axis.log)), numbers, np.nan)

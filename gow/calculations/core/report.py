@@ -1,0 +1,128 @@
+"""A result laid out for reading: what the terminal, the workbook and the PDF sheet all print."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from gow.calculations.core.composition import Composition
+from gow.calculations.core.inputs import Choice, Quantity, number_and_unit
+from gow.calculations.core.outputs import PlotOutput, TableOutput
+from gow.calculations.core.plots import Plot
+from gow.calculations.core.result import Result
+from gow.calculations.core.rows import Rows
+from gow.calculations.core.sweep import Study
+from gow.calculations.core.tables import Cell, Column, Table, as_text
+from gow.engines.components import LABELS
+from gow.units.display import pretty
+from gow.units.kinds import FRACTION, PRESSURE, Kind
+from gow.units.numbers import format_number
+
+
+@dataclass(frozen=True)
+class Line:
+    """One value in the user's units. `remark` is its base, or the reason why it has no value."""
+
+    name: str
+    label: str
+    value: Cell
+    unit: str = ""
+    remark: str = ""
+
+    @property
+    def text(self) -> str:
+        return cell_text(self.value)
+
+
+@dataclass(frozen=True)
+class Report:
+    """A single-point result, with the studies that go with it."""
+
+    result: Result
+    fluid: str | None = None
+    studies: Sequence[Study] = field(default_factory=tuple)
+
+    @property
+    def title(self) -> str:
+        return self.result.calculation.title
+
+    def conditions(self) -> list[Line]:
+        display = self.result.display
+        absolute = display.absolute
+        air = float(absolute.number(display.conditions.atmospheric_pressure, PRESSURE))
+        return [
+            Line("base", "Base conditions", display.base),
+            Line("atmospheric_pressure", "Atmospheric pressure", air, absolute.unit(PRESSURE)),
+        ]
+
+    def inputs(self) -> list[Line]:
+        """Every input that the result rests on, defaults included, but for the tables."""
+        case = self.result.case
+        typed = {**self.result.calculation.defaults, **case.request.typed}
+        lines = [Line("fluid_name", "Fluid name", self.fluid)] if self.fluid else []
+        for spec in self.result.calculation.inputs:
+            value = case.used.get(spec.name)
+            if value is None or isinstance(spec, Rows | Composition):
+                continue
+            if isinstance(spec, Quantity):
+                kind = spec.kind_for(typed)
+                unit = case.display.units.unit_for_typed(number_and_unit(typed[spec.name])[1], kind)
+                lines.append(self._line(spec.name, spec.label, value, kind, unit))
+            else:
+                text = spec.options[value] if isinstance(spec, Choice) else as_text(value)
+                lines.append(Line(spec.name, spec.label, text))
+        return lines
+
+    def outputs(self) -> list[Line]:
+        result, lines = self.result, []
+        for output in result.outputs:
+            value, kind = result.si(output.name), result.kind(output.name)
+            if kind is None:
+                lines.append(Line(output.name, output.label, as_text(value)))
+            else:
+                unit = result.display.unit(kind)
+                lines.append(self._line(output.name, output.label, value, kind, unit))
+        return lines
+
+    def input_tables(self) -> Iterator[tuple[str, Table]]:
+        for spec in self.result.calculation.inputs:
+            value = self.result.case.used.get(spec.name)
+            if value is not None and isinstance(spec, Composition):
+                names = [LABELS[name] for name in value.fractions]
+                shares = Column("amount", "Mole fraction", list(value.fractions.values()), FRACTION)
+                yield spec.label, Table([Column("component", "Component", names, None), shares])
+            elif value is not None and isinstance(spec, Rows):
+                columns = [
+                    Column(
+                        c.name, c.label, value[c.name], c.kind if isinstance(c, Quantity) else None
+                    )
+                    for c in spec.columns
+                    if any(cell == cell and cell != "" for cell in value[c.name].tolist())
+                ]
+                yield spec.label, Table(columns)
+
+    def tables(self) -> Iterator[tuple[str, Table]]:
+        for extra in self.result.extras:
+            if isinstance(extra, TableOutput):
+                yield extra.label, self.result.table(extra.name)
+
+    def plots(self) -> Iterator[tuple[str, Plot]]:
+        for extra in self.result.extras:
+            if isinstance(extra, PlotOutput) and isinstance(
+                p := self.result.extra(extra.name), Plot
+            ):
+                yield extra.label, p
+
+    def _line(self, name: str, label: str, value: float, kind: Kind, unit: str) -> Line:
+        number = float(self.result.display.number(value, kind, unit))
+        if not math.isfinite(number):
+            return Line(name, label, None, unit, self.result.case.reasons.get(name, "No solution."))
+        return Line(name, label, number, unit, f"at {self.result.display.base}" * kind.standard)
+
+
+def cell_text(cell: Cell) -> str:
+    """A cell of a table, or a line's value, as it is printed."""
+    return cell if isinstance(cell, str) else format_number(math.nan if cell is None else cell)
+
+
+def with_unit(line: Line) -> str:
+    return line.text if line.value is None else f"{line.text} {pretty(line.unit)}".strip()

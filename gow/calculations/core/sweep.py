@@ -1,0 +1,203 @@
+"""Any output against any numeric input, for every calculation."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gow.calculations.core.case import Request
+from gow.calculations.core.errors import InputError, Notice
+from gow.calculations.core.inputs import Quantity, nearest
+from gow.calculations.core.plots import Axis, Plot, Series
+from gow.calculations.core.result import Result
+from gow.calculations.core.rows import Rows
+from gow.calculations.core.solver import solve
+from gow.calculations.core.tables import Column, Table
+from gow.numeric import Array
+from gow.units.errors import UnitError
+from gow.units.kinds import FRACTION, LIQUID_GRAVITY, PRESSURE, TEMPERATURE, Kind
+from gow.units.numbers import split_list
+
+MAX_SWEEP_POINTS = 10_000
+MAX_CURVES = 10
+_MOST_ROWS_OFFERED = 8
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Values are '100 to 5000 psia', '100; 200; 500 psia', or empty for around the present one."""
+
+    input: str
+    output: str
+    values: str = ""
+    points: int = 41
+    second_input: str = ""
+    second_values: str = ""
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A quantity that can be varied: an input, or one cell of a table of rows."""
+
+    key: str
+    label: str
+    spec: Quantity
+    kind: Kind
+    present: float
+    cell: tuple[str, int] | None = None  # the name of the rows and the index of the row
+
+    def set(self, request: Request, value: float | Array) -> Request:
+        if self.cell is None:
+            return request.changed(**{self.key: value})
+        name, row = self.cell
+        column = request.values[name][self.spec.name].copy()
+        column[row] = value
+        return request.changed(**{name: {**request.values[name], self.spec.name: column}})
+
+
+@dataclass(frozen=True)
+class Study:
+    """A sweep or a comparison, ready to show."""
+
+    title: str
+    table: Table
+    plot: Plot | None
+    notices: list[Notice]
+
+
+def variables(result: Result) -> dict[str, Variable]:
+    """What a single-point result can be swept over."""
+    found = []
+    typed = {**result.calculation.defaults, **result.case.request.typed}
+    for spec in result.calculation.inputs:
+        value = result.case.used.get(spec.name)
+        if value is not None and isinstance(spec, Quantity):
+            found.append(Variable(spec.name, spec.label, spec, spec.kind_for(typed), float(value)))
+        elif isinstance(spec, Rows) and result.case.given(spec.name) and value is not None:
+            found += _cells(spec, value)
+    return {variable.key: variable for variable in found}
+
+
+def numeric_outputs(result: Result) -> dict[str, str]:
+    """Labels by name of the outputs that can be plotted."""
+    return {o.name: o.label for o in result.outputs if o.kind and not result.case.given(o.name)}
+
+
+def run_sweep(result: Result, sweep: Sweep) -> Study:
+    request, outputs = result.case.request, numeric_outputs(result)
+    kind = result.kind(sweep.output) if sweep.output in outputs else None
+    if kind is None:
+        raise InputError("output", f"There is no '{sweep.output}' to plot with these inputs.")
+    first = find_variable(result, sweep.input, "input")
+    x = sweep_values(result, first, sweep.values, sweep.points, "values")
+    label = outputs[sweep.output]
+    requests = {label: request}
+    if sweep.second_input:
+        second = find_variable(result, sweep.second_input, "second_input")
+        if second.key == first.key:
+            raise InputError("second_input", "Choose another input than the first.")
+        levels = sweep_values(result, second, sweep.second_values, 3, "second_values")
+        if len(levels) > MAX_CURVES:
+            raise InputError("second_values", f"A sweep can have at most {MAX_CURVES} curves.")
+        requests = {
+            f"{second.label} {result.display.text(level, second.kind, 6)}": second.set(
+                request, level
+            )
+            for level in levels
+        }
+
+    curves, notices = {}, []
+    for name, varied in requests.items():
+        curves[name], found = curve(varied, first, x, sweep.output)
+        notices += found
+    series = [Series(name, x, y) for name, y in curves.items()]
+    series.append(Series("Present value", first.present, result.si(sweep.output), "marker"))
+    table = Table(
+        [Column(first.key, first.label, x, first.kind)]
+        + [Column(name, name, y, kind) for name, y in curves.items()]
+    )
+    plot = Plot(Axis(first.label, first.kind), Axis(label, kind), series)
+    title = f"{label} against {first.label[0].lower()}{first.label[1:]}"
+    return Study(title, table, plot, list(dict.fromkeys(notices)))
+
+
+def curve(
+    request: Request, variable: Variable, x: Array, output: str
+) -> tuple[Array, list[Notice]]:
+    """One output along x. It is NaN where the calculation refuses, and a notice says why."""
+    pieces = [x] if variable.cell is None else list(x)
+    values, notices = [], []
+    for count, piece in enumerate(pieces):
+        request.progress(count / len(pieces))
+        try:
+            if variable.cell and variable.spec.impossible(piece):
+                raise variable.spec.refusal(variable.spec.requirement(request.display))
+            result = solve(variable.set(request, piece))
+            values.append(result.si(output))
+            notices += result.notices
+        except (InputError, LookupError) as error:
+            values.append(np.full(np.shape(piece), np.nan))
+            notices.append(Notice(None, getattr(error, "reason", str(error))))
+    return np.hstack(values), [replace(notice, points=None) for notice in notices]
+
+
+def find_variable(result: Result, key: str, field: str) -> Variable:
+    known = variables(result)
+    if key not in known:
+        raise InputError(field, f"'{key}' is not an input in use here.{nearest(key, known)}")
+    return known[key]
+
+
+def sweep_values(result: Result, variable: Variable, text: str, points: int, field: str) -> Array:
+    """The values that the text stands for. A number alone is in the displayed unit."""
+    if not 2 <= points <= MAX_SWEEP_POINTS:
+        raise InputError("points", f"A sweep takes 2 to {MAX_SWEEP_POINTS} points.")
+    if not text.strip():
+        return np.linspace(*_span(variable), points)
+    try:
+        parts = split_list(text)
+        if not 0 < len(parts) <= MAX_SWEEP_POINTS:
+            raise UnitError(f"A sweep takes 2 to {MAX_SWEEP_POINTS} points.")
+        unit = result.display.unit(variable.kind)
+        typed = [part if re.search(r" [^0-9]", part) else f"{part} {unit}" for part in parts]
+        values = np.array([variable.spec.read(part, result.case.conditions) for part in typed])
+    except (UnitError, InputError) as error:
+        raise InputError(field, getattr(error, "reason", str(error))) from None
+    if " to " not in text:
+        return values
+    if len(values) != 2:
+        raise InputError(field, "Write a range as '100 to 500', or a list as '100; 200; 500'.")
+    return np.linspace(values[0], values[1], points)
+
+
+def _span(variable: Variable) -> tuple[float, float]:
+    now, kind = variable.present, variable.kind
+    if kind is PRESSURE:
+        span = (0.05 * now, 2 * now) if variable.cell is None else (0.5 * now, 2 * now)
+    elif kind is TEMPERATURE:
+        span = now - 30, now + 30
+    elif kind is FRACTION:
+        span = 0.0, max(2 * now, 0.2)
+    elif kind is LIQUID_GRAVITY:
+        span = 0.93 * now, 1.07 * now
+    else:
+        span = (now - 0.5 * abs(now), now + 0.5 * abs(now)) if now else (0.0, 1.0)
+    low, high = variable.spec.bounds
+    return max(span[0], low), min(span[1], high)
+
+
+def _cells(rows: Rows, columns: dict[str, Array]) -> list[Variable]:
+    return [
+        Variable(
+            f"{rows.name}.{row + 1}.{spec.name}",
+            f"{rows.row_label} {row + 1} {spec.label.lower()}",
+            spec,
+            spec.kind,
+            float(value),
+            (rows.name, row),
+        )
+        for spec in rows.columns
+        if isinstance(spec, Quantity)
+        for row, value in enumerate(columns[spec.name][:_MOST_ROWS_OFFERED])
+        if np.isfinite(value)
+    ]

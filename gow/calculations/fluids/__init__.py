@@ -1,0 +1,1 @@
+"""Fluid inputs and methods that several tabs share."""

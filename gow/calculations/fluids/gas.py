@@ -1,0 +1,310 @@
+"""A gas as an input, by composition or by gravity, with its methods. Every tab reads it here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from gow.calculations.core.case import Case
+from gow.calculations.core.errors import InputError
+from gow.calculations.core.inputs import Input, MethodChoice, Quantity
+from gow.calculations.core.methods import Method
+from gow.calculations.core.when import ALWAYS, When, given
+from gow.calculations.fluids import gas_methods as methods
+from gow.calculations.fluids.mixture import mixture_inputs, read_mixture, split_plus
+from gow.engines.components import COMPONENTS, LABELS
+from gow.engines.constants import AIR_MOLAR_MASS
+from gow.engines.gas import corresponding_states, ideal_heat, pseudocritical, transport
+from gow.engines.gas.aga8 import LUMPED, Aga8
+from gow.engines.gas.gas import Gas
+from gow.engines.gas.pseudocritical import Criticals, Impurities
+from gow.engines.gas.state import EquationOfState, GasState
+from gow.engines.mixture import Mixture
+from gow.numeric import Real
+from gow.units.kinds import ABSOLUTE_TEMPERATURE, FRACTION, PRESSURE
+
+GASES = {"natural_gas": "Natural gas", "nitrogen": "Nitrogen", "air": "Air"}
+OTHER_METHODS = (methods.WICHERT_AZIZ, methods.IDEAL_HEAT)
+
+GAS_GRAVITY = Quantity(
+    "gas_gravity",
+    "Gas gravity",
+    at_least=0.06,
+    at_most=6.0,
+    group="Fluid",
+    help="Air = 1, of the whole gas with its N2, CO2 and H2S.",
+    aliases=("specific gravity", "gravity", "SG", "relative density"),
+)
+IMPURITY_INPUTS = tuple(
+    Quantity(name, label, FRACTION, default="0 %", group="Fluid", help="Mole fraction.")
+    for name, label in {
+        "n2": "Nitrogen",
+        "co2": "Carbon dioxide",
+        "h2s": "Hydrogen sulfide",
+    }.items()
+)
+
+_CHART_FITS = {
+    methods.DAK: corresponding_states.DAK,
+    methods.DPR: corresponding_states.DPR,
+    methods.HALL_YARBOROUGH: corresponding_states.HALL_YARBOROUGH,
+}
+_GRAVITY_CURVES = {
+    methods.STANDING_SURFACE: pseudocritical.standing_surface,
+    methods.STANDING_RESERVOIR: pseudocritical.standing_reservoir,
+    methods.SUTTON: pseudocritical.sutton,
+}
+
+
+def gas_inputs(when: When = ALWAYS) -> tuple[Input, ...]:
+    """What describes a natural gas: a composition, or a gravity with its impurities."""
+    by_gravity = when & ~given("composition")
+    return (
+        *mixture_inputs(when, optional=True),
+        *(replace(spec, when=by_gravity) for spec in (GAS_GRAVITY, *IMPURITY_INPUTS)),
+    )
+
+
+def gas_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tuple[Input, ...]:
+    """The method inputs that `read_gas` needs. `compares` are the page's outputs that Z moves."""
+    rare = {"when": when, "optional": True, "advanced": True, "group": "Methods"}
+    return (
+        MethodChoice(
+            "z_method",
+            "Z-factor method",
+            [methods.AGA8_DETAIL, methods.GERG_2008, *_CHART_FITS, methods.REDLICH_KWONG],
+            compares,
+            when=when,
+            help="By default AGA-8 DETAIL with a composition, Dranchuk-Abou-Kassem with a gravity, "
+            "and Redlich-Kwong for nitrogen and air.",
+        ),
+        MethodChoice(
+            "viscosity_method",
+            "Viscosity method",
+            [methods.LEE, methods.CARR, methods.THODOS],
+            ("viscosity",),
+            help="By default Lee for natural gas and Thodos for nitrogen and air.",
+            **rare,
+        ),
+        MethodChoice(
+            "pseudocritical_method",
+            "Pseudo-critical method",
+            [*_GRAVITY_CURVES, methods.KAY],
+            (*compares[:1], "pseudocritical_temperature", "pseudocritical_pressure"),
+            help="By default Kay with a composition and Standing's surface gas with a gravity.",
+            **rare,
+        ),
+        Quantity(
+            "pseudocritical_temperature",
+            "Pseudo-critical temperature",
+            ABSOLUTE_TEMPERATURE,
+            help="Replaces the estimate, and is used as it is, without a sour-gas correction.",
+            **rare,  # type: ignore[arg-type]
+        ),
+        Quantity(
+            "pseudocritical_pressure",
+            "Pseudo-critical pressure",
+            PRESSURE,
+            help="Replaces the estimate, and is used as it is, without a sour-gas correction.",
+            **rare,  # type: ignore[arg-type]
+        ),
+    )
+
+
+@dataclass(frozen=True)
+class GasDescription:
+    """What is known of a gas before any method is chosen. A gas known by gravity has no mixture."""
+
+    gravity: Real
+    impurities: Impurities
+    mixture: Mixture | None = None
+    fluid: str = "natural_gas"
+
+
+def read_description(case: Case, fluid: str = "natural_gas") -> GasDescription:
+    """Read `gas_inputs`; nitrogen and air need none."""
+    if fluid == "air":
+        air = Mixture({"nitrogen": 0.7812, "oxygen": 0.2096, "argon": 0.0092})
+        return GasDescription(1.0, Impurities(), air, fluid)
+    if fluid == "nitrogen":
+        nitrogen = Mixture({"nitrogen": 1.0})
+        return GasDescription(nitrogen.gravity, Impurities(), nitrogen, fluid)
+    if case.one_of("gas_gravity", "composition") == "composition":
+        mixture = read_mixture(case)
+        shares = map(mixture.fraction, ("nitrogen", "carbon_dioxide", "hydrogen_sulfide"))
+        return GasDescription(mixture.gravity, Impurities(*shares), mixture)
+
+    gravity = case.number("gas_gravity")
+    impurities = Impurities(*(case.number(spec.name) for spec in IMPURITY_INPUTS))
+    largest = max(
+        IMPURITY_INPUTS, key=lambda spec: np.max(np.nan_to_num(case.number(spec.name)), initial=0)
+    )
+    case.refuse(
+        largest.name,
+        "N2, CO2 and H2S must sum to less than 100 %; give such a gas by its composition.",
+        impurities.total >= 1,
+    )
+    rest = pseudocritical.hydrocarbon_gravity(gravity, impurities)
+    case.refuse(
+        "gas_gravity", "The N2, CO2 and H2S alone weigh more than this gravity allows.", rest <= 0
+    )
+    case.notice(
+        "gas_gravity",
+        "With this much N2, CO2 and H2S, the rest of the gas would be lighter than methane.",
+        (rest < 0.54) & (impurities.total > 0),
+    )
+    return GasDescription(gravity, impurities)
+
+
+class GasSource:
+    """A case's gas. `engine` only computes; `state` also gives the notices that are due."""
+
+    def __init__(self, case: Case, description: GasDescription) -> None:
+        self._case = case
+        self.description = description
+        natural = description.fluid == "natural_gas"
+        default = (
+            "redlich_kwong" if not natural else "aga8_detail" if description.mixture else "dak"
+        )
+        self.z_method = case.method("z_method", default)
+        equation = self._equation()
+        self.engine = Gas(
+            description.gravity * AIR_MOLAR_MASS,
+            equation,
+            lambda state: self._viscosity(state),
+            lambda state: transport.thodos_conductivity(state, self.criticals, self._critical_z),
+            real_at_base=self.z_method not in _CHART_FITS,
+        )
+
+    def state(self, pressure: Real, temperature: Real, input: str = "pressure") -> GasState:
+        """The gas at conditions that the result rests on. `input` is blamed if it has no Z."""
+        state = self.engine.state(pressure, temperature)
+        self._check(self.z_method, state)
+        self._case.refuse(
+            input,
+            f"{self.z_method.title} finds no gas at this pressure and temperature.",
+            np.isnan(state.z),
+        )
+        return state
+
+    def use_viscosity(self, state: GasState) -> None:
+        """Cite the viscosity method and check its range. Call it before `engine.viscosity`."""
+        self._check(self._viscosity_method, state)
+        self._viscosity  # noqa: B018  reads the inputs that the method needs
+
+    def use_heat_capacity(self) -> None:
+        """Cite the ideal-gas fit, where Cp, Cv or the isentropic exponent rest on it."""
+        if self._ideal_fit and not isinstance(self.engine.equation, Aga8):
+            self._case.use(methods.IDEAL_HEAT)
+
+    @cached_property
+    def base_density(self) -> Real:
+        base = self._case.conditions
+        density = self.engine.base_density(base.base_pressure, base.base_temperature)
+        self._case.refuse(
+            "base_pressure", "The gas has no density at the base conditions.", np.isnan(density)
+        )
+        return density
+
+    @cached_property
+    def criticals(self) -> Criticals:
+        """Pseudo-criticals: as given, or estimated and corrected for sour gas."""
+        case, gas = self._case, self.description
+        if case.given("pseudocritical_temperature") or case.given("pseudocritical_pressure"):
+            return Criticals(
+                case.number("pseudocritical_temperature"), case.number("pseudocritical_pressure")
+            )
+        if gas.fluid != "natural_gas":
+            return pseudocritical.AIR if gas.fluid == "air" else pseudocritical.kay(self._mixture())
+        method = case.method("pseudocritical_method", "kay" if gas.mixture else "standing_surface")
+        if method is methods.KAY:
+            sweet = pseudocritical.kay(self._mixture("pseudocritical_method", method))
+        else:
+            case.use(method, gas_gravity=gas.gravity)
+            sweet = pseudocritical.from_gravity(
+                _GRAVITY_CURVES[method], gas.gravity, gas.impurities
+            )
+            case.refuse(
+                "gas_gravity",
+                f"{method.title} has no pseudo-criticals for this gas.",
+                np.logical_not((sweet.pressure > 0) & (sweet.temperature > 0)),
+            )
+        _, co2, h2s = gas.impurities
+        case.use(methods.WICHERT_AZIZ, co2 + h2s > 0, co2=co2, h2s=h2s)
+        return pseudocritical.wichert_aziz(sweet, gas.impurities)
+
+    def _equation(self) -> EquationOfState:
+        if self.z_method in (methods.AGA8_DETAIL, methods.GERG_2008):
+            fractions = split_plus(self._case, self._mixture("z_method", self.z_method))
+            for name in fractions.keys() & LUMPED.keys():
+                message = f"{LABELS[name]} is counted as {LABELS[LUMPED[name]]}, as ISO 20765 says."
+                self._case.notice("composition", message)
+            return Aga8(fractions, "gerg2008" if self.z_method is methods.GERG_2008 else "detail")
+        return corresponding_states.CorrespondingStates(
+            self.description.gravity * AIR_MOLAR_MASS,
+            self._ideal_fit or Aga8(self._mixture().split(), "gerg2008").ideal_cp,
+            _CHART_FITS.get(self.z_method, corresponding_states.REDLICH_KWONG),
+            self.criticals,
+        )
+
+    @property
+    def _ideal_fit(self) -> Callable[[Real], Real] | None:
+        gas = self.description
+        if gas.mixture is None:
+            return partial(ideal_heat.natural_gas, gas.gravity)
+        return {"air": ideal_heat.air, "nitrogen": ideal_heat.nitrogen}.get(gas.fluid)
+
+    @cached_property
+    def _viscosity_method(self) -> Method:
+        natural = self.description.fluid == "natural_gas"
+        method = self._case.method("viscosity_method", "lee" if natural else "thodos")
+        if method not in (methods.LEE, methods.CARR, methods.THODOS):
+            raise InputError("viscosity_method", f"{method.title} is not a method for gases.")
+        gas = self.description
+        hydrocarbons = 1 - gas.impurities.total if natural else 0.0
+        self._case.notice(
+            "viscosity_method",
+            f"{method.title} is for hydrocarbon gases; Thodos suits this one better.",
+            (hydrocarbons < 0.5) & (method is not methods.THODOS),
+        )
+        return method
+
+    @cached_property
+    def _viscosity(self) -> Callable[[GasState], Real]:
+        if self._viscosity_method is methods.LEE:
+            return transport.lee_viscosity
+        if self._viscosity_method is methods.CARR:
+            impurities = self.description.impurities
+            return partial(
+                transport.carr_viscosity, criticals=self.criticals, impurities=impurities
+            )
+        return partial(
+            transport.thodos_viscosity, criticals=self.criticals, critical_z=self._critical_z
+        )
+
+    @property
+    def _critical_z(self) -> float:
+        mixture = self.description.mixture or Mixture({"methane": 1.0})
+        return sum(x * COMPONENTS[name].critical_z for name, x in mixture.split().items())
+
+    def _mixture(self, input: str = "composition", method: Method | None = None) -> Mixture:
+        if self.description.mixture is None:
+            raise InputError(input, f"{method.title if method else 'This'} needs a composition.")
+        return self.description.mixture
+
+    def _check(self, method: Method, state: GasState) -> None:
+        gas = self.description
+        variables = {"pressure": state.pressure, "temperature": state.temperature}
+        if any(limit.variable.startswith("reduced") for limit in method.limits):
+            reduced = self.criticals.reduce(state.pressure, state.temperature)
+            variables |= zip(("reduced_pressure", "reduced_temperature"), reduced, strict=True)
+        variables |= gas.impurities._asdict() | {"gas_gravity": gas.gravity}
+        if gas.mixture:
+            variables |= {name: gas.mixture.fraction(name) for name in COMPONENTS}
+        self._case.use(method, True, **variables)
+
+
+def read_gas(case: Case, fluid: str = "natural_gas") -> GasSource:
+    """Read `gas_inputs` and `gas_method_inputs`."""
+    return GasSource(case, read_description(case, fluid))

@@ -1,0 +1,139 @@
+"""The gas methods, with their sources and ranges."""
+
+from gow.calculations.core.methods import Limit, Method
+from gow.units.kinds import FRACTION, PRESSURE, TEMPERATURE
+
+
+def _reduced_pressure(low: float | None, high: float) -> Limit:
+    return Limit("reduced_pressure", "Reduced pressure", low, high, input="pressure")
+
+
+def _reduced_temperature(low: float, high: float | None) -> Limit:
+    return Limit("reduced_temperature", "Reduced temperature", low, high, input="temperature")
+
+
+def _pressure(high: float, unit: str) -> Limit:
+    return Limit("pressure", "Pressure", None, high, PRESSURE, unit)
+
+
+def _temperature(low: float, high: float, unit: str) -> Limit:
+    return Limit("temperature", "Temperature", low, high, TEMPERATURE, unit)
+
+
+def _gravity(low: float, high: float) -> Limit:
+    return Limit("gas_gravity", "Gas gravity", low, high)
+
+
+def _content(variable: str, label: str, low: float | None, high: float | None) -> Limit:
+    return Limit(variable, f"{label} content", low, high, FRACTION, "%", input="composition")
+
+
+AGA8_DETAIL = Method(
+    "aga8_detail",
+    "AGA-8 DETAIL",
+    "AGA Report No. 8, Part 1 (2017), detail method; the same equation as ISO 12213-2.",
+    (
+        _pressure(65, "MPa"),
+        _temperature(-130, 200, "C"),
+        _content("methane", "Methane", 45, None),
+        _content("n2", "Nitrogen", None, 50),
+        _content("co2", "CO2", None, 30),
+        _content("ethane", "Ethane", None, 20),
+        _content("propane", "Propane", None, 5),
+        _content("hydrogen", "Hydrogen", None, 10),
+    ),
+    "For single-phase gas. Its 0.1 % uncertainty holds for pipeline gas up to 12 MPa, -8 to 62 °C.",
+)
+GERG_2008 = Method(
+    "gerg2008",
+    "GERG-2008",
+    "Kunz and Wagner, J. Chem. Eng. Data 57 (2012) 3032; AGA Report No. 8, Part 2 (2017).",
+    (_pressure(70, "MPa"), _temperature(60, 700, "K")),
+    "The limits are those of its extended range. GOW takes the gas root.",
+)
+DAK = Method(
+    "dak",
+    "Dranchuk-Abou-Kassem",
+    "Dranchuk and Abou-Kassem, J. Can. Pet. Technol. 14(3) (1975) 34.",
+    (_reduced_pressure(None, 30), _reduced_temperature(1.05, 3.0)),
+    "A fit of the Standing-Katz chart, and poor below a reduced temperature of 1.2.",
+)
+DPR = Method(
+    "dpr",
+    "Dranchuk-Purvis-Robinson",
+    "Dranchuk, Purvis and Robinson, Institute of Petroleum IP 74-008 (1974).",
+    (_reduced_pressure(None, 30), _reduced_temperature(1.05, 3.0)),
+    "A fit of the Standing-Katz chart, and poor below a reduced temperature of 1.2.",
+)
+HALL_YARBOROUGH = Method(
+    "hall_yarborough",
+    "Hall-Yarborough",
+    "Hall and Yarborough, Oil Gas J. 71(25) (1973) 82.",
+    (_reduced_pressure(None, 25), _reduced_temperature(1.15, 3.0)),
+    "A fit of the Standing-Katz chart.",
+)
+REDLICH_KWONG = Method(
+    "redlich_kwong",
+    "Redlich-Kwong",
+    "Redlich and Kwong, Chem. Rev. 44 (1949) 233.",
+    (_pressure(5000, "psia"), _reduced_temperature(1.05, None)),
+    "Z of nitrogen and air is low by up to 1 % at 1000 psia and 4 % at 5000 psia.",
+)
+
+_STANDING = "Standing, Volumetric and Phase Behavior of Oil Field Hydrocarbon Systems (1977)."
+STANDING_SURFACE = Method(
+    "standing_surface", "Standing, surface gas", _STANDING, (_gravity(0.55, 2.0),)
+)
+STANDING_RESERVOIR = Method(
+    "standing_reservoir", "Standing, reservoir gas", _STANDING, (_gravity(0.55, 2.0),)
+)
+SUTTON = Method("sutton", "Sutton", "Sutton, SPE 14265 (1985).", (_gravity(0.57, 1.68),))
+KAY = Method(
+    "kay",
+    "Kay's rule",
+    "Kay, Ind. Eng. Chem. 28 (1936) 1014; plus fraction by Matthews, Roland and Katz (1942).",
+)
+WICHERT_AZIZ = Method(
+    "wichert_aziz",
+    "Wichert-Aziz",
+    "Wichert and Aziz, Hydrocarbon Processing 51(5) (1972) 119.",
+    (
+        Limit("co2", "CO2 content", None, 54.4, FRACTION, "%"),
+        Limit("h2s", "H2S content", None, 73.8, FRACTION, "%"),
+    ),
+)
+
+LEE = Method(
+    "lee",
+    "Lee-Gonzalez-Eakin",
+    "Lee, Gonzalez and Eakin, J. Pet. Technol. 18 (1966) 997.",
+    (_pressure(8000, "psia"), _temperature(32, 340, "F")),
+    "Fitted from 100 °F up; it stays within 8 % of reference viscosities down to 40 °F.",
+)
+CARR = Method(
+    "carr",
+    "Carr-Dempsey",
+    "Carr, Kobayashi and Burrows, Trans. AIME 201 (1954) 264; Dempsey, Oil Gas J. (1965).",
+    (_reduced_pressure(None, 20), _reduced_temperature(1.2, 3.0), _temperature(40, 400, "F")),
+    "Below a reduced pressure of 1, GOW interpolates to the atmospheric viscosity.",
+)
+THODOS = Method(
+    "thodos",
+    "Jossi-Stiel-Thodos",
+    "Stiel and Thodos, AIChE J. 7 (1961) 611; Jossi, Stiel and Thodos, AIChE J. 8 (1962) 59.",
+    (_reduced_pressure(None, 30),),
+)
+CONDUCTIVITY = Method(
+    "stiel_thodos",
+    "Stiel-Thodos conductivity",
+    "Stiel and Thodos, AIChE J. 10 (1964) 26, and the GPSA chart, as fitted by Berge (GOW 6.4).",
+    (_temperature(0, 400, "F"),),
+    "Within about 7 % for methane and 16 % for nitrogen and air.",
+)
+IDEAL_HEAT = Method(
+    "ideal_heat",
+    "Ideal-gas heat capacity fits",
+    "Berge's fits (GOW 6.4) of Buthod's chart for natural gas, and of tables for air and nitrogen.",
+    note="For natural gas it takes all of the gas for hydrocarbons: Cp is about 4 % high on "
+    "ordinary gases and 15 % high on one rich in CO2. A composition avoids that.",
+)

@@ -1,0 +1,5 @@
+"""GOWProp: properties of gases and liquids."""
+
+from gow.calculations.gowprop.gas import GAS
+
+PAGES = (GAS,)

@@ -1,0 +1,35 @@
+"""Arguments that several commands share."""
+
+import argparse
+from collections.abc import Iterable
+from pathlib import Path
+
+from gow.calculations.core.errors import InputError
+from gow.units.errors import quoted
+from gow.units.systems import SYSTEMS
+
+
+def add_units_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--units", choices=SYSTEMS, type=str.lower, help="of the results")
+
+
+def add_report_options(parser: argparse.ArgumentParser) -> None:
+    add_units_option(parser)
+    parser.add_argument("--json", action="store_true", help="print JSON instead of text")
+    parser.add_argument("-o", "--output", type=Path, metavar="REPORT.xlsx", help="write a report")
+
+
+def named_inputs(arguments: Iterable[str]) -> dict[str, str]:
+    inputs: dict[str, str] = {}
+    for argument in arguments:
+        name, equals, value = (part.strip() for part in argument.partition("="))
+        if not equals:
+            raise InputError(
+                None,
+                f"{quoted(argument)} is not NAME=VALUE. Quote a value that has a space in it: "
+                'pressure="1000 psia".',
+            )
+        if name in inputs:
+            raise InputError(name, "It is given twice.")
+        inputs[name] = value
+    return inputs

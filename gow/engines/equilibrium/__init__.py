@@ -1,0 +1,1 @@
+"""Vapor-liquid equilibrium."""

@@ -1,0 +1,1 @@
+"""Gas properties: equations of state, pseudo-criticals and transport properties."""

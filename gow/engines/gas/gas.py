@@ -1,0 +1,47 @@
+"""A gas with its chosen methods: what every tab asks for properties."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from gow.engines.constants import AIR_MOLAR_MASS, GAS_CONSTANT
+from gow.engines.gas.state import EquationOfState, GasState
+from gow.numeric import Real
+
+_PSEUDOPRESSURE_POINTS = 24
+
+
+@dataclass(frozen=True)
+class Gas:
+    molar_mass: Real
+    equation: EquationOfState
+    viscosity: Callable[[GasState], Real]
+    thermal_conductivity: Callable[[GasState], Real]
+    real_at_base: bool
+
+    @property
+    def gravity(self) -> Real:
+        return self.molar_mass / AIR_MOLAR_MASS
+
+    def state(self, pressure: Real, temperature: Real) -> GasState:
+        return self.equation.state(pressure, temperature)
+
+    def base_density(self, pressure: float, temperature: float) -> Real:
+        """Density at base conditions.
+
+        The Standing-Katz chart goes with an ideal gas at the base, and with a gravity measured as
+        a ratio of densities there. The other equations give their own Z.
+        """
+        if self.real_at_base:
+            return self.state(pressure, temperature).density
+        return pressure * self.molar_mass / (GAS_CONSTANT * temperature)
+
+    def pseudopressure(self, pressure: Real, temperature: Real) -> Real:
+        """The integral of 2 p / (mu Z) from zero (Al-Hussainy, Ramey and Crawford, 1966)."""
+        total: Real = 0.0
+        nodes, weights = np.polynomial.legendre.leggauss(_PSEUDOPRESSURE_POINTS)
+        for node, weight in zip(nodes, weights, strict=True):
+            state = self.state(pressure * (node + 1) / 2, temperature)
+            total = total + weight * pressure * state.pressure / (self.viscosity(state) * state.z)
+        return total

@@ -1,0 +1,1 @@
+"""Hydrates, water in gas, inhibitors and solid CO2."""

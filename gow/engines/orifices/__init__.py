@@ -1,0 +1,1 @@
+"""Orifice meters and restriction orifices."""

@@ -1,0 +1,1 @@
+"""Trains of gas-oil separators."""

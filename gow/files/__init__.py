@@ -1,0 +1,1 @@
+"""Sessions, tables and workbooks on disk."""

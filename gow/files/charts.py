@@ -1,0 +1,83 @@
+"""Plots as native Excel charts."""
+
+import math
+from typing import Any
+
+import numpy as np
+from openpyxl.chart import Reference, ScatterChart
+from openpyxl.chart.axis import ChartLines
+from openpyxl.chart.series_factory import SeriesFactory
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.drawing.line import LineProperties
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
+
+from gow.calculations.core.plots import Axis, Plot
+from gow.files.cells import plain_text, put
+from gow.numeric import Array
+from gow.units.display import Display
+
+_COLORS = ("1F6FB5", "D9730D", "2E8B57", "8E5BB5", "00939C", "B5851F", "C2478A", "66707A")
+_MARKER_COLOR = "C62828"
+_LINE_WIDTH = 22_000  # EMU
+
+
+def chart_of(title: str, plot: Plot, display: Display, data: Worksheet) -> Any:
+    """The chart, with its numbers added to the right of what the data sheet already holds."""
+    shown = plot.shown(display)
+    if not shown:
+        return None
+    chart: Any = ScatterChart()  # the stubs do not know that a title is made from text
+    chart.title = plain_text(title)
+    chart.title.overlay = False
+    chart.width, chart.height = 20, 10.5
+    chart.display_blanks = "gap"
+    chart.legend.position = "b"
+    headings = [display.heading(axis.label, axis.kind) for axis in (plot.x, plot.y)]
+    _set_axis(chart.x_axis, plot.x, headings[0], np.concatenate([x for _, x, _ in shown]))
+    _set_axis(chart.y_axis, plot.y, headings[1], np.concatenate([y for _, _, y in shown]))
+
+    column = data.max_column + 2 if data["A1"].value else 1
+    put(data.cell(1, column), title).font = Font(bold=True)
+    for index, (series, *values) in enumerate(shown):
+        put(data.cell(2, column), series.label)
+        for offset, (heading, numbers) in enumerate(zip(headings, values, strict=True)):
+            put(data.cell(3, column + offset), heading).font = Font(bold=True)
+            data.column_dimensions[get_column_letter(column + offset)].width = len(heading) + 4
+            for row, number in enumerate(numbers.tolist(), 4):
+                put(data.cell(row, column + offset), number if math.isfinite(number) else None)
+        x, y = (Reference(data, c, 4, c, 3 + len(values[0])) for c in (column, column + 1))
+        drawn = SeriesFactory(y, x, title=plain_text(series.label))
+        color = _MARKER_COLOR if series.style == "marker" else _COLORS[index % len(_COLORS)]
+        drawn.smooth = False
+        if series.style in ("points", "marker"):
+            drawn.marker.symbol, drawn.marker.size = "circle", 8
+            drawn.marker.graphicalProperties = GraphicalProperties(solidFill=color)
+            drawn.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True))
+        else:
+            dash = {"dashed": "dash", "region": "sysDot"}.get(series.style, "solid")
+            line = LineProperties(solidFill=color, w=_LINE_WIDTH, prstDash=dash)  # type: ignore[arg-type]
+            drawn.marker.symbol = "none"
+            drawn.graphicalProperties = GraphicalProperties(ln=line)
+        chart.series.append(drawn)
+        column += 2
+    return chart
+
+
+def _set_axis(drawn: Any, axis: Axis, heading: str, values: Array) -> None:
+    drawn.title = heading
+    drawn.title.overlay = False
+    drawn.delete = False  # openpyxl 3.1 leaves this out, and Excel then hides the axis
+    drawn.number_format = "General"
+    drawn.crosses = "min"
+    drawn.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill="E3E6EA")))
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    if axis.inverted:
+        drawn.scaling.orientation = "maxMin"
+    if axis.log:
+        drawn.scaling.logBase = 10
+        drawn.scaling.min = 10.0 ** math.floor(math.log10(low))
+    elif low > high - low > 0:  # left alone, the axis would start at zero and flatten the curve
+        step = 10.0 ** math.floor(math.log10(high - low))
+        drawn.scaling.min = round(math.floor(low / step) * step, 12)

@@ -1,0 +1,71 @@
+"""Reading with a size limit, and writing that never leaves half a file."""
+
+import errno
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+
+class FileError(Exception):
+    """A file that cannot be read or written. Its text names the file and the cause."""
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            too_large = os.fstat(file.fileno()).st_size > limit
+            content = b"" if too_large else file.read(limit + 1)
+    except OSError as error:
+        raise FileError(f"Cannot read {path}: {_cause(error)}") from None
+    if too_large or len(content) > limit:
+        raise FileError(f"Cannot read {path}: it is larger than the limit of {limit >> 20} MB.")
+    return content
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A temporary path that takes the file's place if the block ends well, and else is removed."""
+    target = Path(os.path.realpath(path))  # a link keeps pointing at the file
+    temporary = target.parent / f".gow-{secrets.token_hex(6)}.tmp"
+    try:
+        if target.exists() and not (target.is_file() or target.is_dir()):
+            raise OSError(0, "it is not an ordinary file")
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, "")
+        temporary.touch(exist_ok=False)
+        yield temporary
+        with temporary.open("rb+") as file:
+            os.fsync(file.fileno())
+        with suppress(OSError):  # there may be no earlier file, or no modes on this drive
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
+    except OSError as error:
+        raise FileError(f"Cannot write {path}: {_cause(error)}") from None
+    finally:
+        with suppress(OSError):
+            temporary.unlink()
+
+
+def write_text(path: Path, text: str) -> None:
+    with replacing(path) as temporary:
+        temporary.write_bytes(text.encode("utf-8", errors="backslashreplace"))
+
+
+def same_file(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except OSError:
+        return False
+
+
+def _cause(error: OSError) -> str:
+    if error.errno in (errno.EACCES, errno.EPERM, errno.EBUSY, errno.EROFS):
+        return "it is open in another program, or it or its folder is protected."
+    return {
+        errno.ENOENT: "there is no such file or folder.",
+        errno.ENOSPC: "the disk is full.",
+        errno.EISDIR: "it is a folder.",
+    }.get(error.errno or 0, f"{error.strerror or error}.")

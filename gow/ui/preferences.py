@@ -1,0 +1,38 @@
+"""What the window remembers between runs."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings
+
+from gow.files.user_folder import user_folder
+
+_MOST_RECENT = 8
+
+
+class Preferences:
+    """A damaged or unwritable file gives the defaults: no preference is worth an error."""
+
+    def __init__(self) -> None:
+        self._settings = QSettings(
+            str(user_folder() / "preferences.ini"), QSettings.Format.IniFormat
+        )
+
+    def text(self, key: str, default: str = "") -> str:
+        value = self._settings.value(key)
+        return value if isinstance(value, str) else default
+
+    def data(self, key: str) -> QByteArray:
+        value = self._settings.value(key)
+        return value if isinstance(value, QByteArray) else QByteArray()
+
+    def set(self, key: str, value: str | QByteArray) -> None:
+        self._settings.setValue(key, value)
+        self._settings.sync()
+
+    @property
+    def recent(self) -> list[Path]:
+        return [Path(line) for line in self.text("recent").splitlines()]
+
+    def add_recent(self, path: Path) -> None:
+        paths = list(dict.fromkeys([path.absolute(), *self.recent]))[:_MOST_RECENT]
+        self.set("recent", "\n".join(map(str, paths)))

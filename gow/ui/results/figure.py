@@ -1,0 +1,89 @@
+"""A plot or a diagram, with the tools above it."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QPoint, QRect, QSize
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QWidget
+
+from gow.calculations.core.plots import FlowDiagram, Plot
+from gow.files.disk import FileError, replacing
+from gow.ui.file_prompts import write_with_prompt
+from gow.ui.results.diagram_view import DiagramView
+from gow.ui.results.plot_view import PlotView
+from gow.ui.widgets import button, column, label, row
+from gow.units.display import Display
+
+_PNG_SCALE = 2
+
+
+class Figure(QWidget):
+    def __init__(self, chooser: QWidget | None = None) -> None:
+        super().__init__()
+        self.plot = PlotView()
+        self.diagram = DiagramView()
+        self.message = label(style="muted", wrap=True)
+        self.message.setMargin(20)
+        self._stack = QStackedLayout()
+        for view in (self.plot, self.diagram, self.message):
+            self._stack.addWidget(view)
+        read_out = label(style="muted")
+        read_out.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.plot.cursor_moved.connect(read_out.setText)
+        save = button("Save…", self._ask_to_save)
+        save.setToolTip("Save the picture as PNG or SVG")
+        tools = row(read_out, save)
+        tools.setStretch(0, 2)
+        if chooser:
+            tools.insertWidget(0, chooser, 5)
+        layout = column(tools, self._stack, spacing=2)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    @property
+    def _view(self) -> QWidget:
+        return self._stack.currentWidget() or self.message
+
+    def show_figure(self, figure: Plot | FlowDiagram | str, display: Display) -> None:
+        """Text says why there is nothing to draw."""
+        if isinstance(figure, Plot):
+            self.plot.show_plot(figure, display)
+        elif isinstance(figure, FlowDiagram):
+            self.diagram.show_diagram(figure, display)
+        else:
+            self.message.setText(figure)
+        self._stack.setCurrentIndex([Plot, FlowDiagram, str].index(type(figure)))
+
+    def save(self, path: Path) -> None:
+        view, buffer = self._view, QBuffer()
+        if path.suffix.lower() == ".svg":
+            from PySide6.QtSvg import QSvgGenerator
+
+            drawing = QSvgGenerator()
+            drawing.setOutputDevice(buffer)
+            drawing.setResolution(view.logicalDpiX())
+            drawing.setSize(view.size())
+            drawing.setViewBox(view.rect())
+            self._paint(QPainter(drawing), 1)
+        else:
+            image = QImage(view.size() * _PNG_SCALE, QImage.Format.Format_ARGB32)
+            image.fill(view.palette().base().color())
+            self._paint(QPainter(image), _PNG_SCALE)
+            if not image.save(buffer, "PNG"):  # type: ignore[call-overload]
+                raise FileError(f"Cannot write {path}: the picture is empty.")
+        with replacing(path) as temporary:
+            temporary.write_bytes(buffer.data().data())
+
+    def _paint(self, painter: QPainter, scale: int) -> None:
+        view = self._view
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.scale(scale, scale)
+        if view is self.plot:
+            self.plot.render(painter, QRect(QPoint(), QSize(view.size())))
+        else:
+            view.render(painter, QPoint())
+        painter.end()
+
+    def _ask_to_save(self) -> None:
+        kinds = {".png": "PNG picture", ".svg": "SVG drawing"}
+        write_with_prompt(self, "Save the picture", "plot", kinds, self.save)

@@ -1,0 +1,122 @@
+"""The right-hand side of a page: headline figures, the views, offers and notices."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QStackedLayout, QTabBar, QWidget
+
+from gow.calculations.core.compare import comparisons
+from gow.calculations.core.errors import Notice
+from gow.calculations.core.outputs import OfferOutput, TableOutput
+from gow.calculations.core.report import Line, Report
+from gow.calculations.core.result import Result
+from gow.calculations.core.sweep import numeric_outputs, variables
+from gow.ui.form.field import PageLink
+from gow.ui.results.cards import Cards
+from gow.ui.results.notice_list import NoticeList
+from gow.ui.results.study_views import CompareView, SweepView
+from gow.ui.results.views import MethodsView, ResultsView, TableView, View
+from gow.ui.widgets import button, column, fade, row, without_mnemonic
+
+
+@dataclass(frozen=True)
+class Solved:
+    """A result with every output worked out, so that showing it costs the window nothing."""
+
+    result: Result
+    lines: Sequence[Line]
+    notices: Sequence[Notice]
+
+    @classmethod
+    def of(cls, result: Result) -> "Solved":
+        return cls(result, Report(result).outputs(), result.notices)
+
+
+class ResultsPane(QWidget):
+    view_changed = Signal()
+    offer_taken = Signal(str)
+
+    def __init__(self, link: PageLink) -> None:
+        super().__init__()
+        extras = link.calculation.extras
+        self._labels = {spec.name: spec.label for spec in link.calculation.inputs}
+        self.results = ResultsView(link)
+        # By key: the tab's text, and what builds its view when it is first opened.
+        self._offered: dict[str, tuple[str, Callable[[], View]]] = {
+            "": ("Results", lambda: self.results),
+            **{
+                e.name: (e.label, partial(TableView, link, e))
+                for e in extras
+                if isinstance(e, TableOutput)
+            },
+            "/sweep": ("Sweep", partial(SweepView, link)),
+            "/compare": ("Compare methods", partial(CompareView, link)),
+            "/methods": ("Sources", partial(MethodsView, link)),
+        }
+        self._views: dict[str, View] = {}
+        self._stack = QStackedLayout()
+        self.cards, self.notices, self.tabs = Cards(), NoticeList(), QTabBar()
+        self.tabs.setDrawBase(False)
+        self.tabs.setExpanding(False)
+        self.tabs.setAccessibleName("Views")
+        for text, _ in self._offered.values():
+            self.tabs.addTab(without_mnemonic(text))
+        self.tabs.currentChanged.connect(self._open_view)
+        self.offers = {
+            extra.name: button(extra.label, partial(self.offer_taken.emit, extra.name))
+            for extra in extras
+            if isinstance(extra, OfferOutput)
+        }
+
+        self.panel = QFrame()
+        self.panel.setObjectName("panel")
+        inside = column(self.tabs, self._stack, row(None, *self.offers.values()))
+        inside.setContentsMargins(10, 2, 10, 8)
+        inside.setStretch(1, 1)
+        self.panel.setLayout(inside)
+        layout = column(self.cards, self.panel, self.notices, spacing=8, margin=10)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self._open_view()
+
+    @property
+    def view(self) -> View:
+        return self._views[list(self._offered)[self.tabs.currentIndex()]]
+
+    def open(self, title: str) -> None:
+        self.tabs.setCurrentIndex([text for text, _ in self._offered.values()].index(title))
+
+    def show_solved(self, solved: Solved) -> None:
+        result, specs = solved.result, solved.result.calculation.output_named
+        headlines = [
+            n for n in solved.lines if specs[n.name].headline and not result.case.given(n.name)
+        ]
+        self.cards.show_lines(headlines)
+        self.results.values.show_lines(solved.lines, result)
+        present = {"", "/methods", *(extra.name for extra in result.extras)}
+        present |= {"/sweep"} if variables(result) and numeric_outputs(result) else set()
+        present |= {"/compare"} if comparisons(result) else set()
+        for number, key in enumerate(self._offered):
+            if self.tabs.isTabVisible(number) != (key in present):
+                self.tabs.setTabVisible(number, key in present)
+        for name, offer in self.offers.items():
+            offer.setVisible(name in present)
+        self.show_notices(solved.notices)
+
+    def show_notices(self, notices: Sequence[Notice], *, error: bool = False) -> None:
+        self.notices.show_notices(notices, self._labels, error=error)
+
+    def set_stale(self, stale: bool, *, view: bool = False) -> None:
+        """Fade what no longer belongs to the inputs: everything, or the view alone."""
+        fade(self.cards, stale)
+        fade(self.panel, stale or view)
+
+    def _open_view(self) -> None:
+        key = list(self._offered)[self.tabs.currentIndex()]
+        if key not in self._views:
+            self._views[key] = self._offered[key][1]()
+            self._stack.addWidget(self._views[key])
+        self._stack.setCurrentWidget(self._views[key])
+        self.view_changed.emit()

@@ -1,0 +1,1 @@
+"""Kinds of quantity, reading of numbers and units, unit systems and base conditions."""

@@ -1,0 +1,50 @@
+import numpy as np
+import pytest
+
+import gow
+from gow.calculations.catalog import find
+from gow.calculations.core.compare import run_comparison
+from gow.calculations.core.sweep import MAX_SWEEP_POINTS, Sweep, run_sweep
+from gow.calculations.session import Session
+
+GAS = {"gas_gravity": 0.7, "pressure": "1000 psia", "temperature": "150 F"}
+
+
+def test_a_sweep_gives_what_single_runs_give():
+    sweep = Sweep("pressure", "z", "0 to 100 barg", 3, "temperature", "20; 80 C")
+    table = run_sweep(gow.calculate("gas", **GAS), sweep).table
+    alone = gow.calculate("gas", gas_gravity=0.7, pressure="50 barg", temperature="80 C")
+    assert table.column("Temperature 176 °F")[1] == pytest.approx(alone.value("z"))
+
+
+def test_a_cell_of_a_table_can_be_swept():
+    result = Session().solve(find("separator"))
+    study = run_sweep(result, Sweep("stages.1.pressure", "total_gor", "-10; 50; 100; 300 psig"))
+    gors = study.table.columns[1].values
+    assert np.isnan(gors[0])
+    assert "fall" in " ".join(notice.message for notice in study.notices)
+    assert np.nanargmin(gors) == 2
+
+
+@pytest.mark.parametrize(
+    "sweep",
+    [
+        Sweep("pressure", "z", points=MAX_SWEEP_POINTS + 1),
+        Sweep("pressure", "z", "1 to 2 to 3 bara"),
+        Sweep("pressure", "z", "1 to 5 cP"),
+        Sweep("salinity", "z"),
+    ],
+)
+def test_an_unusable_sweep_is_refused(sweep):
+    with pytest.raises(gow.InputError):
+        run_sweep(gow.calculate("gas", **GAS), sweep)
+
+
+def test_a_comparison_says_which_methods_apply_and_are_in_range():
+    cold = GAS | {"temperature": "-30 F"}
+    table = run_comparison(gow.calculate("gas", **cold), "z_method:z").table
+    verdicts = dict(zip(table.column("method"), table.column("in_range"), strict=True))
+    assert verdicts["AGA-8 DETAIL"].startswith("Not applicable")
+    assert verdicts["Dranchuk-Abou-Kassem (in use)"] == "Yes"
+    assert verdicts["Hall-Yarborough"].startswith("No. Reduced temperature")
+    assert gow.calculate("gas", **cold, z_method="dpr").value("z") in table.column("z")

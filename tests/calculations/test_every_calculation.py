@@ -1,0 +1,89 @@
+"""What must hold for every declaration."""
+
+from contextlib import suppress
+
+import numpy as np
+import pytest
+
+import gow
+from gow.calculations import catalog
+from gow.calculations.core.compare import comparisons, run_comparison
+from gow.calculations.core.inputs import Choice, Flag, Selector
+from gow.calculations.core.report import Report
+from gow.calculations.core.sweep import Sweep, numeric_outputs, run_sweep, variables
+from gow.calculations.session import Session
+
+pytestmark = pytest.mark.parametrize(
+    "calculation", list(catalog.calculations()), ids=lambda c: c.name
+)
+
+
+def assert_explained(result):
+    blank = [line for line in Report(result).outputs() if line.value is None]
+    assert not blank or result.notices
+    for extra in result.extras:
+        with suppress(gow.InputError):
+            assert result.extra(extra.name) is not None
+
+
+def test_the_example_is_solved_with_all_it_declares(calculation):
+    result = Session().solve(calculation)
+    report = Report(result)
+    assert all(n.value is not None or n.name in result.case.reasons for n in report.outputs())
+    assert not any("is not used" in notice.message for notice in result.notices)
+    assert any(o.headline and not result.case.given(o.name) for o in result.outputs)
+    assert all(plot.shown(result.display) for _, plot in report.plots())
+    assert all(table.shown(result.display)[1] for _, table in report.tables())
+    assert calculation.plot_against or any(report.plots())
+    assert set(result.case.methods) <= set(calculation.all_methods)
+
+
+def test_names_are_not_used_twice(calculation):
+    assert len(calculation.input_named) == len(calculation.inputs)
+    names = [spec.name for spec in (*calculation.outputs, *calculation.extras)]
+    assert len(set(names)) == len(names)
+
+
+def test_every_choice_gives_a_result_or_a_refusal(calculation):
+    session = Session()
+    page = session.page(calculation)
+    for spec in calculation.visible(page.inputs):
+        options = ["true", "false"] if isinstance(spec, Flag) else []
+        for option in spec.options if isinstance(spec, Choice) else options:
+            changed = session.with_page(calculation, page.with_inputs({spec.name: option}))
+            try:
+                result = changed.solve(calculation)
+            except gow.InputError as error:
+                blamed = calculation.input_named.get(error.input)
+                assert error.input is None or (blamed and not isinstance(blamed, Selector))  # noqa: PT017
+            else:
+                assert set(result.case.methods) <= set(calculation.all_methods)
+                assert Report(result).outputs()
+
+
+def test_every_quantity_broadcasts(calculation):
+    result = Session().solve(calculation)
+    output = next(iter(numeric_outputs(result)))
+    for variable in variables(result).values():
+        if variable.cell is None and not variable.key.startswith("plus_"):
+            pair = result.case.vary(**{variable.key: np.array([variable.present, np.nan])})
+            np.testing.assert_allclose(pair.si(output), [result.si(output), np.nan], rtol=1e-6)
+
+
+@pytest.mark.parametrize("factor", [0, 0.01, 100])
+def test_far_fetched_input_gives_a_result_or_a_refusal(calculation, factor):
+    result = Session().solve(calculation)
+    for variable in variables(result).values():
+        value = np.float64(variable.present * factor)
+        if variable.cell is None or not variable.spec.impossible(value):
+            with suppress(gow.InputError):
+                assert_explained(result.case.solver(variable.set(result.case.request, value)))
+
+
+def test_it_can_be_swept_and_its_methods_compared(calculation):
+    result = Session().solve(calculation)
+    for key in list(variables(result))[:1]:
+        study = run_sweep(result, Sweep(key, next(iter(numeric_outputs(result))), points=5))
+        assert len(study.table.shown(result.display)[1]) == 5
+    for key in list(comparisons(result))[:1]:
+        assert np.isfinite(run_comparison(result, key).table.columns[1].values).any()

@@ -1,0 +1,56 @@
+import openpyxl
+
+from gow.calculations import catalog
+from gow.ui.preferences import Preferences
+
+
+def test_a_saved_session_reopens_with_the_same_answer(user, tmp_path):
+    user.type("pressure", "1234 psig")
+    answer = user.read("Z-factor")
+    user.files = [tmp_path / "well 7"]
+    user.menu("Save as")
+    user.menu("New")
+    assert user.read("Z-factor") != answer
+    user.files = [tmp_path / "well 7.gow"]
+    user.menu("Open…")
+    assert (user.read("Z-factor"), user.field("pressure").edit.text()) == (answer, "1234")
+    assert Preferences().recent == [tmp_path / "well 7.gow"]
+    assert not user.asked
+
+
+def test_unsaved_work_is_not_dropped_unasked(user):
+    user.type("pressure", "1234")
+    user.answers = ["Cancel", "Cancel", "Save"]
+    user.files = [""]  # the file dialog is cancelled too
+    user.menu("New")
+    assert not user.window.close()
+    user.menu("New")
+    assert user.field("pressure").edit.text() == "1234"
+
+
+def test_a_damaged_file_leaves_the_session_as_it_is(user, tmp_path):
+    user.type("pressure", "1234")
+    (tmp_path / "bad.gow").write_text("{")
+    user.files = [tmp_path / "bad.gow"]
+    user.menu("Open…")
+    assert "damaged" in user.asked[0]
+    assert user.field("pressure").edit.text() == "1234"
+
+
+def test_an_export_that_fails_gets_another_try(user, tmp_path):
+    user.files = [tmp_path / "absent" / "gas.xlsx", tmp_path / "gas.xlsx"]
+    user.answers = ["Try again", "Choose another name…"]
+    user.click(user.window.header.export)
+    assert len(user.asked) == 2
+    assert "Cannot write" in user.asked[0]
+    assert "Gas" in openpyxl.load_workbook(tmp_path / "gas.xlsx").sheetnames
+
+
+def test_the_whole_session_is_exported_even_if_a_page_is_not_solved(user, tmp_path):
+    user.type("pressure", "-1")
+    user.files = [tmp_path / "all.xlsx"]
+    user.menu("Export the whole session")
+    names = openpyxl.load_workbook(tmp_path / "all.xlsx").sheetnames
+    assert len(names) == len(list(catalog.calculations())) + 1
+    assert names[-2:] == ["Not solved", "Chart data"]
+    assert "no result for: Gas" in user.asked[0]
