@@ -11,7 +11,7 @@ from gow.units.kinds import PRESSURE, TEMPERATURE, Kind
 from gow.units.numbers import format_number
 from gow.units.systems import UnitSystem
 
-_SUPERSCRIPTS = {"ft3": "ft³", "ft2": "ft²", "m3": "m³", "m2": "m²", "*": "·"} | {
+_SUPERSCRIPTS = {"ft3": "ft³", "ft2": "ft²", "m3": "m³", "m2": "m²", "*": "·", "^2": "²"} | {
     f"{unit}2": f"{unit}²" for unit in ("si", "bar", "Pa")
 }
 

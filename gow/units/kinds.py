@@ -58,6 +58,7 @@ JOULE_THOMSON = _kind("joule_thomson_coefficient", "°F/psi", "K/MPa, K/bar")
 
 DIAMETER = _kind("diameter", "in", "mm, cm, m")
 LENGTH = _kind("length", "ft, mi", "m, km")
+ANGLE = _kind("angle", "deg", "deg, rad")
 AREA = _kind("area", "acre, ft2", "ha, m2, km2")
 PERMEABILITY = _kind("permeability", "mD, D", "mD, D, m2")
 VELOCITY = _kind("velocity", "ft/s", "m/s")
@@ -88,8 +89,25 @@ LIQUID_RATE = _kind("liquid_rate", "bbl/d, gal/d, gal/h, gal/min", "m3/d, m3/h, 
 GAS_VOLUME = _kind("gas_volume", "MMscf, Bscf, Mscf, scf", "MSm3, GSm3, kSm3, Sm3", standard=True)
 LIQUID_VOLUME = _kind("liquid_volume", "bbl, gal, Mbbl", "m3, L")
 
+DARCY_TERM = _kind("laminar_coefficient", "psi2/(Mscf/d)", "bar2/(Sm3/d)", standard=True)
+NON_DARCY_TERM = _kind("turbulent_coefficient", "psi2/(Mscf/d)^2", "bar2/(Sm3/d)^2", standard=True)
+PSEUDO_DARCY_TERM = _kind(
+    "laminar_coefficient_in_pseudopressure", "psi2/cP/(Mscf/d)", "bar2/cP/(Sm3/d)", standard=True
+)
+PSEUDO_NON_DARCY_TERM = _kind(
+    "turbulent_coefficient_in_pseudopressure",
+    "psi2/cP/(Mscf/d)^2",
+    "bar2/cP/(Sm3/d)^2",
+    standard=True,
+)
+RATE_DEPENDENT_SKIN = _kind(
+    "rate_dependent_skin", "d/Mscf, d/MMscf", "d/Sm3, d/MSm3", standard=True
+)
+
 GAS_LIQUID_RATIO = _kind("gas_liquid_ratio", "scf/STB, Mscf/STB, scf/bbl", "Sm3/m3", standard=True)
 LIQUID_YIELD = _kind("liquid_yield", "gal/Mscf, bbl/MMscf", "m3/MSm3, L/Sm3", standard=True)
 GAS_VOLUME_FACTOR = _kind("gas_volume_factor", "ft3/scf, bbl/Mscf", "m3/Sm3", standard=True)
 LIQUID_VOLUME_FACTOR = _kind("liquid_volume_factor", "bbl/STB", "m3/Sm3", bare="")
+INJECTION_RATE = _kind("chemical_rate", "lb/d, lb/h", "kg/d, kg/h, t/d")
+INJECTION_VOLUME_RATE = _kind("chemical_volume_rate", "gal/d, gal/h, bbl/d", "L/d, L/h, m3/d")
 WATER_CONTENT = _kind("water_content", "lb/MMscf", "mg/Sm3, g/Sm3, kg/MSm3", standard=True)

@@ -28,6 +28,7 @@ _PHRASES = [
         (r"^gpm$", "gal/min"),
         (r"\blb[- ]mole?\b", "lbmol"),
         (r"\bkg[- ]?mole?\b", "kmol"),
+        (r"^°$", "deg"),
         (r" per ", "/"),
         (r"/ ?d\b", "/d"),  # Mscf/D is per day, not per darcy
         (r'"', "in"),
@@ -58,6 +59,7 @@ _OTHER_NAMES = {
     "F": "fahrenheit",
     "K": "kelvin",
     "R": "rankine",
+    "deg": "degree degrees",
     "SG": "spgr",
     "ppm": "ppmw ppmv",
     "fraction": "frac",
@@ -113,7 +115,8 @@ def parse(text: str) -> dict[str, int]:
 
 def tidy(text: str) -> str:
     """Replace typographic characters and the field's phrases with their plain spelling."""
-    text = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°"))
+    text = text.replace("º", "°").replace("˚", "°").replace(")²", ")^2")
+    text = unicodedata.normalize("NFKC", text)
     text = " ".join(text.replace("μ", "u").replace("\N{MINUS SIGN}", "-").split())
     for pattern, replacement in _PHRASES:
         text = pattern.sub(replacement, text)

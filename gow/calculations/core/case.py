@@ -9,7 +9,7 @@ import numpy as np
 from gow.calculations.core.composition import Analysis
 from gow.calculations.core.declaration import Calculation
 from gow.calculations.core.errors import InputError, Notice
-from gow.calculations.core.inputs import MethodChoice
+from gow.calculations.core.inputs import Choice, MethodChoice
 from gow.calculations.core.methods import Method
 from gow.calculations.core.rows import Columns
 from gow.calculations.core.when import Typed
@@ -53,6 +53,7 @@ class Case:
     ) -> None:
         self.request = request
         self.shape = shape
+        self.typed = {**request.calculation.defaults, **request.typed}
         self.display = request.display
         self.conditions = request.display.conditions
         self.used: dict[str, Any] = {}
@@ -86,7 +87,14 @@ class Case:
         """A choice. `default` is for one whose default depends on the other inputs."""
         if self._read(name) is None and default is not None:
             self.used[name] = default
-        return str(self._required(name))
+        option = str(self._required(name))
+        spec = cast(Choice, self.request.calculation.input_named[name])
+        if option in spec.option_when and option not in (offered := spec.offered(self.typed)):
+            reason = (
+                f"{spec.options[option]} does not apply here; choose from {', '.join(offered)}."
+            )
+            raise InputError(name, reason)
+        return option
 
     def method(self, name: str, default: str | None = None) -> Method:
         """The chosen method, which the result then cites."""

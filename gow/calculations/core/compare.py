@@ -43,11 +43,12 @@ def run_comparison(result: Result, key: str) -> Study:
     assert isinstance(spec, MethodChoice)
     assert kind is not None
 
+    methods = {name: spec.methods[name] for name in spec.offered(result.case.typed)}
     solved: dict[str, Result] = {}
     values: list[float] = []
     verdicts = []
-    for name, method in spec.methods.items():
-        result.case.progress(len(values) / len(spec.methods))
+    for name, method in methods.items():
+        result.case.progress(len(values) / len(methods))
         try:
             other = result.case.vary(**{choice: name})
             values.append(float(other.si(output)))
@@ -61,7 +62,7 @@ def run_comparison(result: Result, key: str) -> Study:
         verdicts.append(missing or (f"No. {' '.join(broken)}" if broken else "Yes"))
 
     in_use = result.case.used[choice]
-    titles = [m.title + (" (in use)" if n == in_use else "") for n, m in spec.methods.items()]
+    titles = [m.title + (" (in use)" if n == in_use else "") for n, m in methods.items()]
     difference, difference_kind = _differences(np.array(values), float(result.si(output)), kind)
     label = result.calculation.output_named[output].label
     spread = np.ptp(finite) if len(finite := difference[np.isfinite(difference)]) else np.nan

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from gow.calculations.core.inputs import Input, MethodChoice, Quantity, Selector
+from gow.calculations.core.inputs import Choice, Input, MethodChoice, Quantity, Selector
 from gow.calculations.core.methods import Method
 from gow.calculations.core.outputs import Extra, Output
 from gow.calculations.core.rows import Rows
@@ -84,17 +84,20 @@ class Calculation:
 
     def applicable(self, typed: Typed) -> dict[str, object]:
         """A page's inputs as they are to be calculated: without what its choices hide."""
-        kept: dict[str, object] = {}
-        for spec in self.visible(typed):
-            if typed.get(spec.name) is None or isinstance(spec, Selector):
-                continue
-            kept[spec.name] = typed[spec.name]
-            if isinstance(spec, Rows):
-                values = {**self.defaults, **typed}
-                hidden = {column.name for column in spec.columns if not column.when.holds(values)}
-                rows = [
-                    {name: cell for name, cell in row.items() if name not in hidden}
-                    for row in spec.cells(typed[spec.name])
-                ]
-                kept[spec.name] = rows or None
+        values = {**self.defaults, **typed}
+        kept = {
+            spec.name: _applying(spec, typed.get(spec.name), values) for spec in self.visible(typed)
+        }
         return {name: value for name, value in kept.items() if value is not None}
+
+
+def _applying(spec: Input, raw: object, values: Typed) -> object:
+    if raw is None or isinstance(spec, Selector):
+        return None
+    if isinstance(spec, Choice) and raw in spec.options.keys() - spec.offered(values):
+        return None  # left over from another fluid
+    if isinstance(spec, Rows):
+        hidden = {column.name for column in spec.columns if not column.when.holds(values)}
+        rows = spec.cells(raw)
+        return [{name: row[name] for name in row if name not in hidden} for row in rows] or None
+    return raw

@@ -4,7 +4,7 @@ import difflib
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, ClassVar
 
 import numpy as np
@@ -98,6 +98,14 @@ class Choice(Input):
     """One of a few names, each with its label. With no default, the calculation decides."""
 
     options: Mapping[str, str]
+    _: KW_ONLY
+    option_when: Mapping[str, When] = field(default_factory=dict)  # where an option is on offer
+
+    def offered(self, typed: Typed) -> dict[str, str]:
+        options = self.options.items()
+        return {
+            key: text for key, text in options if self.option_when.get(key, ALWAYS).holds(typed)
+        }
 
     def read(self, raw: Any, conditions: Conditions) -> str:
         wanted = _loosely(str(raw))

@@ -57,7 +57,7 @@ class Report:
     def inputs(self) -> list[Line]:
         """Every input that the result rests on, defaults included, but for the tables."""
         case = self.result.case
-        typed = {**self.result.calculation.defaults, **case.request.typed}
+        typed = case.typed
         lines = [Line("fluid_name", "Fluid name", self.fluid)] if self.fluid else []
         for spec in self.result.calculation.inputs:
             value = case.used.get(spec.name)

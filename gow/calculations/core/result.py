@@ -73,8 +73,7 @@ class Result:
 
     def kind(self, name: str) -> Kind | None:
         output = self.calculation.output_named[name]
-        typed = {**self.calculation.defaults, **self.case.request.typed}
-        return output.kind and kind_for(output.kind, output.other_kind, typed)
+        return output.kind and kind_for(output.kind, output.other_kind, self.case.typed)
 
     def si(self, name: str) -> Any:
         """An output in SI, in the shape of the inputs, with nothing at the points that failed."""

@@ -68,7 +68,7 @@ class Study:
 def variables(result: Result) -> dict[str, Variable]:
     """What a single-point result can be swept over."""
     found = []
-    typed = {**result.calculation.defaults, **result.case.request.typed}
+    typed = result.case.typed
     for spec in result.calculation.inputs:
         value = result.case.used.get(spec.name)
         if value is not None and isinstance(spec, Quantity):

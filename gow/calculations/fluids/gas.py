@@ -259,8 +259,6 @@ class GasSource:
     def _viscosity_method(self) -> Method:
         natural = self.description.fluid == "natural_gas"
         method = self._case.method("viscosity_method", "lee" if natural else "thodos")
-        if method not in (methods.LEE, methods.CARR, methods.THODOS):
-            raise InputError("viscosity_method", f"{method.title} is not a method for gases.")
         gas = self.description
         hydrocarbons = 1 - gas.impurities.total if natural else 0.0
         self._case.notice(

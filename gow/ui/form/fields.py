@@ -103,6 +103,7 @@ class QuantityField(Field):
 class ChoiceField(Field):
     def __init__(self, spec: Choice, link: PageLink) -> None:
         super().__init__(spec, link)
+        self.choice = spec
         self.options = dict(spec.options)
         if spec.default is None and not isinstance(spec, Selector):
             unset = "None" if spec.optional else "Choose…"
@@ -118,7 +119,9 @@ class ChoiceField(Field):
             key = self.spec.read(stored, display.conditions) if stored else self.spec.default
         except InputError:
             key = str(stored)  # none is shown as chosen, and the error says why
-        self.chooser.offer(self.options, key or "")
+        withheld = self.choice.options.keys() - self.choice.offered(self.link.typed)
+        options = {name: text for name, text in self.options.items() if name not in withheld}
+        self.chooser.offer(options, (self.spec.default if key in withheld else key) or "")
 
     def show_result(self, result: Result) -> None:
         if isinstance(self.spec, MethodChoice) and "" in self.options:
