@@ -1,7 +1,8 @@
 """Small widgets and layouts that the whole window shares."""
 
 import html
-from collections.abc import Callable, Mapping
+import itertools
+from collections.abc import Callable, Iterable, Mapping
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QWheelEvent
@@ -53,6 +54,20 @@ def set_state(widget: QWidget, state: str) -> None:
         widget.setProperty("state", state)
         widget.style().unpolish(widget)
         widget.style().polish(widget)
+
+
+def chain_focus(start: QWidget, widgets: Iterable[QWidget]) -> None:
+    """Make Tab go from the first widget through the others and what they hold, in this order."""
+    stops = [
+        stop
+        for widget in widgets
+        for stop in (widget, *widget.findChildren(QWidget))
+        if stop.focusPolicy() & Qt.FocusPolicy.TabFocus
+        and not stop.focusProxy()
+        and stop.window() is start.window()
+    ]
+    for first, second in itertools.pairwise(stops):
+        QWidget.setTabOrder(first, second)
 
 
 def row(*items: Item, spacing: int = 6, margin: int = 0) -> QBoxLayout:

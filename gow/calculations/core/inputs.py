@@ -31,12 +31,15 @@ class Input(ABC):
     default: str | None = None  # as it would be typed
     optional: bool = False  # may be left empty although it has no default
     when: When = ALWAYS
-    advanced: bool = False  # folded away in the window
+    advanced: bool | When = False  # folded away in the window
     aliases: tuple[str, ...] = ()  # other headings that a table's column may have
 
     @abstractmethod
     def read(self, raw: Any, conditions: Conditions) -> Any:
         """What was typed or passed, in the form that a Case hands out."""
+
+    def folded(self, typed: Typed) -> bool:
+        return self.advanced.holds(typed) if isinstance(self.advanced, When) else self.advanced
 
     def refusal(self, reason: str) -> InputError:
         return InputError(self.name, reason)

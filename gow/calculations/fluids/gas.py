@@ -10,14 +10,16 @@ from gow.calculations.core.case import Case
 from gow.calculations.core.errors import InputError
 from gow.calculations.core.inputs import Input, MethodChoice, Quantity
 from gow.calculations.core.methods import Method
-from gow.calculations.core.when import ALWAYS, When, given
+from gow.calculations.core.when import ALWAYS, When, chosen, given
 from gow.calculations.fluids import gas_methods as methods
+from gow.calculations.fluids.gross import GIVEN_HEATING_VALUE, read_gross
 from gow.calculations.fluids.mixture import mixture_inputs, read_mixture, split_plus
 from gow.engines.components import COMPONENTS, LABELS
 from gow.engines.constants import AIR_MOLAR_MASS
 from gow.engines.gas import corresponding_states, ideal_heat, pseudocritical, transport
 from gow.engines.gas.aga8 import LUMPED, Aga8
 from gow.engines.gas.gas import Gas
+from gow.engines.gas.gross import Gross
 from gow.engines.gas.pseudocritical import Criticals, Impurities
 from gow.engines.gas.state import EquationOfState, GasState
 from gow.engines.mixture import Mixture
@@ -25,7 +27,7 @@ from gow.numeric import Real
 from gow.units.kinds import ABSOLUTE_TEMPERATURE, FRACTION, PRESSURE
 
 GASES = {"natural_gas": "Natural gas", "nitrogen": "Nitrogen", "air": "Air"}
-OTHER_METHODS = (methods.WICHERT_AZIZ, methods.IDEAL_HEAT)
+OTHER_METHODS = (methods.WICHERT_AZIZ, methods.IDEAL_HEAT, methods.ISO_6976)
 
 GAS_GRAVITY = Quantity(
     "gas_gravity",
@@ -50,6 +52,7 @@ _CHART_FITS = {
     methods.DPR: corresponding_states.DPR,
     methods.HALL_YARBOROUGH: corresponding_states.HALL_YARBOROUGH,
 }
+_GROSS = (methods.AGA8_GROSS1, methods.AGA8_GROSS2)
 _GRAVITY_CURVES = {
     methods.STANDING_SURFACE: pseudocritical.standing_surface,
     methods.STANDING_RESERVOIR: pseudocritical.standing_reservoir,
@@ -73,11 +76,14 @@ def gas_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tu
         MethodChoice(
             "z_method",
             "Z-factor method",
-            [methods.AGA8_DETAIL, methods.GERG_2008, *_CHART_FITS, methods.REDLICH_KWONG],
+            [methods.AGA8_DETAIL, methods.GERG_2008, *_GROSS, *_CHART_FITS, methods.REDLICH_KWONG],
             compares,
             when=when,
             help="By default AGA-8 DETAIL with a composition, Dranchuk-Abou-Kassem with a gravity, "
             "and Redlich-Kwong for nitrogen and air.",
+        ),
+        replace(
+            GIVEN_HEATING_VALUE, group="Methods", when=when & chosen("z_method", "aga8_gross1")
         ),
         MethodChoice(
             "viscosity_method",
@@ -170,7 +176,9 @@ class GasSource:
         self.z_method = case.method("z_method", default)
         equation = self._equation()
         self.engine = Gas(
-            description.gravity * AIR_MOLAR_MASS,
+            equation.molar_mass
+            if isinstance(equation, Gross)
+            else description.gravity * AIR_MOLAR_MASS,
             equation,
             lambda state: self._viscosity(state),
             lambda state: transport.thodos_conductivity(state, self.criticals, self._critical_z),
@@ -241,9 +249,16 @@ class GasSource:
                 message = f"{LABELS[name]} is counted as {LABELS[LUMPED[name]]}, as ISO 20765 says."
                 self._case.notice("composition", message)
             return Aga8(fractions, "gerg2008" if self.z_method is methods.GERG_2008 else "detail")
+        gas = self.description
+        ideal_cp = self._ideal_fit or Aga8(self._mixture().split(), "gerg2008").ideal_cp
+        if self.z_method in _GROSS:
+            if gas.fluid != "natural_gas":
+                raise InputError("z_method", f"{self.z_method.title} is for natural gas only.")
+            known = read_gross(self._case, self.z_method, gas.gravity, gas.impurities, gas.mixture)
+            return Gross(known.molar_mass, ideal_cp, known)
         return corresponding_states.CorrespondingStates(
-            self.description.gravity * AIR_MOLAR_MASS,
-            self._ideal_fit or Aga8(self._mixture().split(), "gerg2008").ideal_cp,
+            gas.gravity * AIR_MOLAR_MASS,
+            ideal_cp,
             _CHART_FITS.get(self.z_method, corresponding_states.REDLICH_KWONG),
             self.criticals,
         )
@@ -297,7 +312,7 @@ class GasSource:
         if any(limit.variable.startswith("reduced") for limit in method.limits):
             reduced = self.criticals.reduce(state.pressure, state.temperature)
             variables |= zip(("reduced_pressure", "reduced_temperature"), reduced, strict=True)
-        variables |= gas.impurities._asdict() | {"gas_gravity": gas.gravity}
+        variables |= gas.impurities._asdict()
         if gas.mixture:
             variables |= {name: gas.mixture.fraction(name) for name in COMPONENTS}
         self._case.use(method, True, **variables)

@@ -1,7 +1,7 @@
 """The gas methods, with their sources and ranges."""
 
 from gow.calculations.core.methods import Limit, Method
-from gow.units.kinds import FRACTION, PRESSURE, TEMPERATURE
+from gow.units.kinds import FRACTION, HEATING_VALUE, PRESSURE, TEMPERATURE
 
 
 def _reduced_pressure(low: float | None, high: float) -> Limit:
@@ -50,6 +50,39 @@ GERG_2008 = Method(
     "Kunz and Wagner, J. Chem. Eng. Data 57 (2012) 3032; AGA Report No. 8, Part 2 (2017).",
     (_pressure(70, "MPa"), _temperature(60, 700, "K")),
     "The limits are those of its extended range. GOW takes the gas root.",
+)
+_GROSS_LIMITS = (
+    _pressure(1200, "psia"),
+    _temperature(32, 130, "F"),
+    _gravity(0.554, 0.87),
+    Limit("n2", "Nitrogen content", None, 50, FRACTION, "%"),
+    Limit("co2", "CO2 content", None, 30, FRACTION, "%"),
+)
+AGA8_GROSS1 = Method(
+    "aga8_gross1",
+    "AGA-8 GROSS 1",
+    "AGA Report No. 8, Part 1 (2017), gross method 1, with the coefficients published by NIST.",
+    (*_GROSS_LIMITS, Limit("heating_value", "Heating value", 477, 1150, HEATING_VALUE, "Btu/scf")),
+    "From heating value, CO2 and gas gravity, which is here the real relative density at the base.",
+)
+AGA8_GROSS2 = Method(
+    "aga8_gross2",
+    "AGA-8 GROSS 2",
+    "AGA Report No. 8, Part 1 (2017), gross method 2, with the coefficients published by NIST.",
+    _GROSS_LIMITS,
+    "From N2, CO2 and gas gravity, which is here the real relative density at the base.",
+)
+ISO_6976 = Method(
+    "iso6976",
+    "ISO 6976",
+    "ISO 6976:2016, calorific values, density, relative density and Wobbe indices.",
+    (
+        Limit("base_pressure", "Base pressure", 90, 110, PRESSURE, "kPa"),
+        Limit("base_temperature", "Base temperature", 0, 20, TEMPERATURE, "C"),
+        Limit("combustion_temperature", "Combustion temperature", 0, 25, TEMPERATURE, "C"),
+        Limit("base_z", "Z at base", 0.9, None, input="composition"),
+    ),
+    "A plus fraction counts as normal alkanes. GPA 2172 gives slightly different figures.",
 )
 DAK = Method(
     "dak",

@@ -15,7 +15,7 @@ from gow.ui.form.field import Field, PageLink
 from gow.ui.form.fields import ChoiceField, FlagField, QuantityField, TextField
 from gow.ui.form.fluid_field import FluidField
 from gow.ui.form.rows_field import RowsField
-from gow.ui.widgets import column, label
+from gow.ui.widgets import chain_focus, column, label
 
 
 def _field_for(spec: Input, link: PageLink) -> Field:
@@ -40,27 +40,16 @@ class Form(QScrollArea):
         self.more.setObjectName("fold")
         self.more.setCheckable(True)
         self.more.toggled.connect(self.refresh)
-        self._sections: list[tuple[QLabel, list[Field]]] = []
+        self._headings: dict[tuple[bool, str], QLabel] = {}
+        self._folded: set[str] | None = None
         self._in_fluid: set[str] = set()
 
         body = QWidget()
-        layout = column(
-            label(calculation.title, "title"),
-            label(calculation.summary, "muted", wrap=True),
-            spacing=4,
-        )
+        self._rows = column(spacing=4)
+        summary = label(calculation.summary, "muted", wrap=True)
+        layout = column(label(calculation.title, "title"), summary, self._rows, None, spacing=4)
         body.setLayout(layout)
         layout.setContentsMargins(16, 12, 12, 12)
-        for advanced in (False, True):
-            if advanced:
-                layout.addWidget(self.more)
-            fields = [field for field in self.fields.values() if field.spec.advanced == advanced]
-            for group in dict.fromkeys(field.spec.group for field in fields):
-                members = [field for field in fields if field.spec.group == group]
-                self._sections.append((label(group, "section"), members))
-                for widget in (self._sections[-1][0], *members):
-                    layout.addWidget(widget)
-        layout.addStretch(1)
         self.setObjectName("form")
         self.setWidget(body)
         self.setWidgetResizable(True)
@@ -75,18 +64,23 @@ class Form(QScrollArea):
         named = link.document.session.fluid_in_use(link.calculation)
         self._in_fluid = set(FLUID_INPUTS if named else ()) - {"composition"}
         applying = [s for s in link.calculation.visible(inputs) if s.name not in self._in_fluid]
+        folded = {name for name, field in self.fields.items() if field.spec.folded(link.typed)}
+        if folded != self._folded:
+            self._arrange(folded)
         unfolded = self.more.isChecked()
-        shown = {spec.name for spec in applying if unfolded or not spec.advanced}
-        for heading, members in self._sections:
-            heading.setVisible(any(field.spec.name in shown for field in members))
-            for field in members:
-                field.setVisible(field.spec.name in shown)
-                if field.spec.name in shown:
-                    field.refresh(inputs.get(field.spec.name), display)
+        shown = {spec.name for spec in applying if unfolded or spec.name not in folded}
+        sections = {(name in folded, self.fields[name].spec.group) for name in shown}
+        for section, heading in self._headings.items():
+            heading.setVisible(section in sections)
+        for name, field in self.fields.items():
+            field.setVisible(name in shown)
+            if name in shown:
+                field.refresh(inputs.get(name), display)
 
         # A folded input that has been set must not go unseen.
-        changed = sum(s.advanced and inputs.get(s.name, s.default) != s.default for s in applying)
-        self.more.setVisible(any(spec.advanced for spec in applying))
+        rare = [spec for spec in applying if spec.name in folded]
+        changed = sum(inputs.get(spec.name, spec.default) != spec.default for spec in rare)
+        self.more.setVisible(bool(rare))
         self.more.setText(
             f"{'▾' if unfolded else '▸'} More options" + f" ({changed} set)" * bool(changed)
         )
@@ -98,17 +92,37 @@ class Form(QScrollArea):
 
     def show_error(self, error: InputError) -> None:
         at_fault = self._field(error.input)
-        if at_fault and at_fault.spec.advanced:
+        if at_fault and at_fault.spec.folded(self._link.typed):
             self.more.setChecked(True)
         for field in self.fields.values():
             field.mark(error.reason if field is at_fault else "", [])
 
     def go_to(self, name: str) -> None:
         if field := self._field(name):
-            if field.spec.advanced:
+            if field.spec.folded(self._link.typed):
                 self.more.setChecked(True)
             field.setFocus()
             self.ensureWidgetVisible(field)
+
+    def _arrange(self, folded: set[str]) -> None:
+        """Lay the fields out by group, the folded ones last, and make Tab follow them."""
+        self._folded = folded
+        widgets: list[QWidget] = []
+        for rare in (False, True):
+            widgets += [self.more] * rare
+            fields = [field for name, field in self.fields.items() if (name in folded) == rare]
+            for group in dict.fromkeys(field.spec.group for field in fields):
+                if (rare, group) not in self._headings:
+                    self._headings[rare, group] = label(group, "section")
+                widgets += [
+                    self._headings[rare, group],
+                    *(f for f in fields if f.spec.group == group),
+                ]
+        while self._rows.takeAt(0):
+            pass
+        for widget in widgets:
+            self._rows.addWidget(widget)
+        chain_focus(self, widgets)
 
     def _field(self, name: str | None) -> Field | None:
         """An input that a named fluid supplies is answered for by the fluid's field."""
