@@ -1,0 +1,155 @@
+"""A composition made ready for a cubic equation: its cuts, interactions and volume shifts.
+
+The Peng-Robinson shifts and interaction coefficients are those of Whitson and Brulé, Phase
+Behavior (SPE Monograph 20).
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from gow.engines.components import COMPONENTS, PLUS_FRACTIONS, Component
+from gow.engines.constants import (
+    GAS_CONSTANT,
+    GRAM,
+    STANDARD_PRESSURE,
+    STANDARD_TEMPERATURE,
+    WATER_DENSITY,
+)
+from gow.engines.equilibrium import plus_fraction
+from gow.engines.equilibrium.cubic import PENG_ROBINSON, Cubic, Form, Root, z_factor
+from gow.engines.mixture import Mixture
+from gow.numeric import Array, Real
+
+_NON_HYDROCARBONS = ("nitrogen", "carbon_dioxide", "hydrogen_sulfide")
+
+# The Peng-Robinson shift over b, then k with nitrogen, carbon dioxide and hydrogen sulfide.
+_PARAMETERS = {
+    "nitrogen": (-0.1927, 0.0, 0.0, 0.130),
+    "carbon_dioxide": (-0.0817, 0.0, 0.0, 0.135),
+    "hydrogen_sulfide": (-0.1288, 0.130, 0.135, 0.0),
+    "methane": (-0.1595, 0.025, 0.105, 0.070),
+    "ethane": (-0.1134, 0.010, 0.130, 0.085),
+    "propane": (-0.0863, 0.090, 0.125, 0.080),
+    "isobutane": (-0.0844, 0.095, 0.120, 0.075),
+    "n_butane": (-0.0675, 0.095, 0.115, 0.075),
+    "isopentane": (-0.0608, 0.100, 0.115, 0.070),
+    "n_pentane": (-0.0390, 0.110, 0.115, 0.070),
+    "hexane": (-0.0080, 0.110, 0.115, 0.055),
+}
+_OTHER_LIQUID_INTERACTION = (0.110, 0.115, 0.050)
+_PENG_ROBINSON_METHANE_FACTOR = 0.18
+_SHIFT_REDUCED_TEMPERATURE = 0.7
+
+
+@dataclass(frozen=True, eq=False)
+class Fluid:
+    """Components in the order of their arrays. Each cut bears the name of its plus fraction.
+
+    `methane_factor` scales k between methane and the cuts. It is the one parameter that is tuned
+    to a measured saturation pressure.
+    """
+
+    components: tuple[Component, ...]
+    fractions: Array
+    form: Form
+    methane_factor: float
+
+    @classmethod
+    def of(cls, mixture: Mixture, form: Form = PENG_ROBINSON) -> "Fluid":
+        """A plus fraction of known molar mass is cut up; any other is shared among alkanes."""
+        plus, mass = mixture.plus_name, mixture.plus_molar_mass
+        pure = mixture.pure_fractions if mass else mixture.split()
+        amounts = [(COMPONENTS[name], pure[name]) for name in COMPONENTS if name in pure]
+        if plus and mass:
+            cuts = plus_fraction.split(PLUS_FRACTIONS[plus], mass, mixture.plus_gravity)
+            for share, m, gravity, tc, pc, omega in zip(*cuts, strict=True):
+                label = f"C{PLUS_FRACTIONS[plus]}+ (M {m / GRAM:.0f})"
+                cut = Component(plus, label, m, tc, pc, omega, np.nan, gravity * WATER_DENSITY)
+                amounts.append((cut, share * mixture.fraction(plus)))
+        components, fractions = zip(*amounts, strict=True)
+        factor = _PENG_ROBINSON_METHANE_FACTOR if form is PENG_ROBINSON else 0.0
+        return cls(components, np.array(fractions) / sum(fractions), form, factor)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(component.name for component in self.components)
+
+    @cached_property
+    def molar_masses(self) -> Array:
+        return np.array([component.molar_mass for component in self.components])
+
+    @cached_property
+    def cubic(self) -> Cubic:
+        constants = [
+            (c.critical_temperature, c.critical_pressure, c.acentric_factor)
+            for c in self.components
+        ]
+        tc, pc, omega = np.array(constants).T.copy()
+        return Cubic(self.form, tc, pc, omega, self._interaction())
+
+    @cached_property
+    def shifts(self) -> Array:
+        """What each component's molar volume by the equation is too large by (Péneloux, 1982).
+
+        A cut, or a liquid without a published shift, is given its density at 60 F: this decides
+        the API gravity. The other equation is matched to Peng-Robinson's liquid at Tr = 0.7.
+        """
+        reference = replace(self.cubic, form=PENG_ROBINSON)
+        shifts = np.zeros(len(self.components))
+        for i, component in enumerate(self.components):
+            if component.name in _PARAMETERS:
+                temperature = _SHIFT_REDUCED_TEMPERATURE * component.critical_temperature
+                published = _PARAMETERS[component.name][0] * reference.covolume[i]
+                volume = _liquid_volume(reference, i, temperature) - published
+                shifts[i] = _liquid_volume(self.cubic, i, temperature) - volume
+            elif component.liquid_density:
+                volume = component.molar_mass / component.liquid_density
+                shifts[i] = _liquid_volume(self.cubic, i, STANDARD_TEMPERATURE) - volume
+        return shifts
+
+    def molar_volume(
+        self, fractions: Array, pressure: Real, temperature: Real, root: Root = Root.STABLE
+    ) -> Real:
+        z = self.cubic.phase(fractions, pressure, temperature, root).z
+        return z * GAS_CONSTANT * temperature / pressure - float(fractions @ self.shifts)
+
+    def _interaction(self) -> Array:
+        k = np.zeros((len(self.names), len(self.names)))
+        for i, name in enumerate(self.names):
+            if name in _NON_HYDROCARBONS:
+                column = _NON_HYDROCARBONS.index(name)
+                k[i] = k[:, i] = [_non_hydrocarbon_k(other)[column] for other in self.components]
+        if "methane" in self.names:
+            i, cuts = self.names.index("methane"), [name in PLUS_FRACTIONS for name in self.names]
+            unlike = _unlikeness(self.molar_masses[i], self.molar_masses[cuts])
+            k[i, cuts] = k[cuts, i] = self.methane_factor * unlike
+        return k
+
+
+def without_water(mixture: Mixture) -> Mixture:
+    """The dry composition. Water forms a phase of its own, which two-phase methods cannot hold."""
+    dry = {name: x for name, x in mixture.fractions.items() if name != "water"}
+    total = sum(dry.values())
+    return replace(mixture, fractions={n: x / total for n, x in dry.items()}) if dry else mixture
+
+
+def _non_hydrocarbon_k(component: Component) -> tuple[float, ...]:
+    if component.name in _PARAMETERS:
+        return _PARAMETERS[component.name][1:]
+    return _OTHER_LIQUID_INTERACTION if component.liquid_density else (0.0, 0.0, 0.0)
+
+
+def _unlikeness(methane_mass: float, cut_masses: Array) -> Array:
+    """Chueh and Prausnitz (1967), with critical volumes estimated from molar mass."""
+    m = np.append(methane_mass, cut_masses) / GRAM
+    size = np.cbrt(0.4804 + 0.06011 * m + 1.076e-5 * m**2)
+    return np.asarray(1 - (2 * np.sqrt(size[0] * size[1:]) / (size[0] + size[1:])) ** 6)
+
+
+def _liquid_volume(cubic: Cubic, index: int, temperature: float) -> float:
+    """Of one pure component at one atmosphere, where it may be a superheated liquid."""
+    at = cubic.at(STANDARD_PRESSURE, temperature)
+    z = z_factor(cubic.form, float(at.root_a[index]) ** 2, float(at.b[index]), Root.LIQUID)
+    return float(z * GAS_CONSTANT * temperature / STANDARD_PRESSURE)

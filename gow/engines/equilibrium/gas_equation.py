@@ -1,0 +1,39 @@
+"""Peng-Robinson with volume shift, as a Z-factor method for gases."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gow.engines.constants import GAS_CONSTANT
+from gow.engines.equilibrium.cubic import Root, z_factor
+from gow.engines.equilibrium.fluid import Fluid
+from gow.engines.gas.thermal_equation import ThermalEquation
+from gow.engines.mixture import Mixture
+from gow.numeric import Real
+
+
+@dataclass(frozen=True)
+class PengRobinsonGas(ThermalEquation):
+    """The fluid as one phase, on the root of lower Gibbs energy."""
+
+    fluid: Fluid
+
+    @classmethod
+    def of(cls, mixture: Mixture, find_ideal_cp: Callable[[Real], Real]) -> "PengRobinsonGas":
+        return cls(mixture.molar_mass, find_ideal_cp, Fluid.of(mixture))
+
+    def z_at(self, molar_density: Real, temperature: Real) -> Real:
+        a, b, shift = self._parameters(temperature)
+        form, v = self.fluid.form, 1 / molar_density + shift
+        attraction = a / (GAS_CONSTANT * temperature * (v + form.d1 * b) * (v + form.d2 * b))
+        return (1 / (v - b) - attraction) / molar_density
+
+    def molar_density(self, pressure: Real, temperature: Real) -> Real:
+        a, b, shift = self._parameters(temperature)
+        rt = GAS_CONSTANT * temperature
+        z = z_factor(self.fluid.form, a * pressure / rt**2, b * pressure / rt, Root.STABLE)
+        return 1 / (z * rt / pressure - shift)
+
+    def _parameters(self, temperature: Real) -> tuple[Real, float, float]:
+        cubic, fractions = self.fluid.cubic, self.fluid.fractions
+        b, shift = float(fractions @ cubic.covolume), float(fractions @ self.fluid.shifts)
+        return cubic.attraction(fractions, temperature), b, shift
