@@ -3,43 +3,10 @@
 from gow.calculations.core.case import Case
 from gow.calculations.core.declaration import Calculation, Solution
 from gow.calculations.core.inputs import Choice
-from gow.calculations.core.methods import Limit, Method
 from gow.calculations.fluids.gas import OTHER_METHODS
 from gow.calculations.meters.meter import EXTRAS, OUTPUTS, meter_inputs, solve_meter
+from gow.calculations.meters.methods import AGA3_FLANGE, ISO_5167
 from gow.engines.orifices import aga3, iso5167
-from gow.units.kinds import DIAMETER
-
-_BETA = Limit("beta", "Beta ratio", 0.1, 0.75, input="bore")
-
-
-def _pressure_ratio(high: float) -> Limit:
-    label = "Differential over static pressure"
-    return Limit("pressure_ratio", label, None, high, input="differential_pressure")
-
-
-AGA3_FLANGE = Method(
-    "aga3_flange",
-    "AGA-3, flange taps",
-    "AGA Report No. 3 (API MPMS 14.3), Parts 1 and 4, 1992.",
-    (
-        _BETA,
-        Limit("bore", "Bore", 0.45, None, DIAMETER, "in"),
-        Limit("reynolds_number", "Reynolds number", 4000, None),
-        _pressure_ratio(0.2),
-    ),
-)
-ISO_5167 = Method(
-    "iso5167",
-    "ISO 5167-2",
-    "ISO 5167-2:2003, orifice plates.",
-    (
-        _BETA,
-        Limit("bore", "Bore", 12.5, None, DIAMETER, "mm"),
-        Limit("pipe_diameter", "Pipe diameter", 50, 1000, DIAMETER, "mm"),
-        Limit("reynolds_number", "Reynolds number", 5000, None),
-        _pressure_ratio(0.25),
-    ),
-)
 
 
 def _solve_aga3(case: Case) -> Solution:

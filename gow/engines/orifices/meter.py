@@ -1,18 +1,24 @@
 """The orifice equation, solved for flow, bore or differential pressure under any standard."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from gow.engines.chunks import in_chunks
-from gow.engines.roots import bracketed_root
+from gow.engines.roots import bracketed_root, first_root
 from gow.numeric import Real
 
-LARGEST_BETA = 0.95
-LARGEST_PRESSURE_DROP = 0.5  # of the upstream pressure; a gas is near choking there
+SMALLEST_BETA = 1e-4
 
+# Far outside the standards an expansion factor falls so fast that the flow falls too. So the
+# searches go up in steps, and take the first root.
+_BETA_STEPS = (SMALLEST_BETA, 0.68, 0.76, 0.8, 0.85, 0.9, 0.95)
+_DIFFERENTIAL_STEPS = (0.0, 0.05, 0.2, 0.4, 0.6, 0.8, 1.0)  # shares of the largest
+
+_LARGEST_PRESSURE_DROP = 0.5  # of the upstream pressure; a gas is near choking there
+_TYPICAL_COEFFICIENT = 0.6
 _SUBSTITUTIONS = 8
 _TOLERANCE = 1e-11
 
@@ -26,6 +32,8 @@ class Equations(NamedTuple):
     expansion: Callable[[Real, Real, Real], Real]
     # The floor on the Reynolds number at C = 1.
     least_ideal_reynolds: float = 0.0
+    # Whether the downstream tap is so far from the plate that the pressure has recovered.
+    after_recovery: bool = False
 
 
 class Flow(NamedTuple):
@@ -63,20 +71,40 @@ class MeterRun:
         )
 
     def bore_for(self, mass_flow: Real, differential: Real) -> Flow:
-        def excess(beta: Real) -> Real:
-            return self.flow(beta * self.diameter, differential).mass_flow - mass_flow
+        def shortfall(beta: Real) -> Real:
+            return mass_flow - self.flow(beta * self.diameter, differential).mass_flow
 
-        return self.flow(bracketed_root(excess, 1e-4, LARGEST_BETA) * self.diameter, differential)
+        return self.flow(first_root(shortfall, _BETA_STEPS) * self.diameter, differential)
 
     def differential_for(self, mass_flow: Real, bore: Real) -> Flow:
-        def excess(root: Real) -> Real:
-            return self.flow(bore, root**2).mass_flow - mass_flow
+        steps = [share * self.largest_differential for share in _DIFFERENTIAL_STEPS]
+        return self.flow(bore, find_differential(lambda _: self, mass_flow, bore, steps))
 
-        return self.flow(bore, bracketed_root(excess, 0.0, self.largest_differential**0.5) ** 2)
+    def diameter_for(self, mass_flow: Real, beta: Real, differential: Real) -> Real:
+        """The pipe in which a plate of this beta would pass the flow."""
+
+        def excess(logarithm: Real) -> Real:
+            run = replace(self, diameter=np.exp(logarithm))
+            return np.log(run.flow(beta * run.diameter, differential).mass_flow / mass_flow)
+
+        return np.exp(bracketed_root(excess, np.log(1e-3), np.log(1e3)))
+
+    def pressure_loss(self, flow: Flow) -> Real:
+        """The part of the differential that is never recovered."""
+        if self.equations.after_recovery:
+            return flow.differential
+        loss = flow.differential * loss_ratio(flow.beta, flow.coefficient)
+        return np.where(flow.differential == 0, 0.0, loss)
+
+    def lowest_pressure(self, flow: Flow) -> Real:
+        """Just behind the plate, where a liquid flashes first."""
+        if self.equations.after_recovery:
+            return self.pressure - flow.differential / loss_ratio(flow.beta, _TYPICAL_COEFFICIENT)
+        return self.pressure - flow.differential
 
     @property
     def largest_differential(self) -> Real:
-        return self.pressure * (1 if self.isentropic_exponent is None else LARGEST_PRESSURE_DROP)
+        return self.pressure * (1 if self.isentropic_exponent is None else _LARGEST_PRESSURE_DROP)
 
     def _ideal_flow(self, beta: Real, differential: Real) -> Real:
         area = np.pi / 4 * (beta * self.diameter) ** 2
@@ -96,9 +124,30 @@ class MeterRun:
         at = self.equations.coefficient(beta, diameter)
         floor = self.equations.least_ideal_reynolds
         reynolds = np.where(ideal_reynolds > 0, np.maximum(ideal_reynolds, floor), np.nan)
-        coefficient: Real = 0.6
+        coefficient: Real = _TYPICAL_COEFFICIENT
         for _ in range(_SUBSTITUTIONS):
             previous, coefficient = coefficient, at(coefficient * reynolds)
             if not np.any(np.abs(coefficient - previous) > _TOLERANCE):
                 return coefficient
         return bracketed_root(lambda c: at(c * reynolds) - c, 0.1, 1e6)
+
+
+def find_differential(
+    run_at: Callable[[Real], MeterRun], mass_flow: Real, bore: Real, steps: Iterable[Real]
+) -> Real:
+    """The least differential that passes the flow, in a run that may depend on that differential.
+
+    The search is in its square root, to which the flow is nearly proportional.
+    """
+
+    def shortfall(root: Real) -> Real:
+        return sought - run_at(root**2).flow(bore, root**2).mass_flow
+
+    sought = np.where(mass_flow == 0, np.nan, mass_flow)
+    return np.where(mass_flow == 0, 0.0, first_root(shortfall, map(np.sqrt, steps)) ** 2)
+
+
+def loss_ratio(beta: Real, coefficient: Real) -> Real:
+    """Permanent loss over the differential across the plate (ISO 5167-2:2003)."""
+    root = np.sqrt(1 - beta**4 * (1 - coefficient**2))
+    return (root - coefficient * beta**2) / (root + coefficient * beta**2)
