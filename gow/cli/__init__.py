@@ -1,1 +1,1 @@
-"""The command line. It loads Qt only to open the window or to print a PDF sheet."""
+"""The command line. It never loads Qt."""

@@ -54,6 +54,13 @@ def write_text(path: Path, text: str) -> None:
         temporary.write_bytes(text.encode("utf-8", errors="backslashreplace"))
 
 
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FileError(f"Cannot write in {path}: {_cause(error)}") from None
+
+
 def same_file(first: Path, second: Path) -> bool:
     try:
         return first.samefile(second)

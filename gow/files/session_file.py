@@ -40,7 +40,7 @@ def save_session(session: Session, path: Path) -> None:
         "format": FORMAT,
         "version": FORMAT_VERSION,
         "saved_by": f"GOW {__version__}",
-        "units": {"system": session.units.name, "overrides": session.units.overrides},
+        "units": written_units(session.units),
         "conditions": session.conditions,
         "fluids": session.fluids,
         "pages": {
@@ -68,6 +68,23 @@ def load_session(path: Path) -> Session:
         return _session(document)
     except (_DamagedError, UnitError, InputError) as error:
         raise FileError(f"{path} is damaged: {str(error).rstrip('.')}.") from None
+
+
+def written_units(units: UnitSystem) -> dict[str, object]:
+    return {"system": units.name, "overrides": units.overrides}
+
+
+def read_units(raw: Any) -> UnitSystem:
+    """Raises ValueError for anything that `written_units` could not have given."""
+    units = _object(raw, "units", ("system", "overrides"))
+    system = _text(units.get("system", "field"), "the unit system")
+    if system not in SYSTEMS:
+        raise _DamagedError(f"{quoted(system)} is not a unit system")
+    overrides = _units_by_system(units.get("overrides", {}), KINDS)
+    for choices in overrides.values():
+        for kind, unit in choices.items():
+            fitting(unit, KINDS[kind])
+    return UnitSystem(system, overrides)
 
 
 def _parsed(content: bytes) -> Any:
@@ -100,15 +117,6 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _session(document: dict[str, Any]) -> Session:
     known = ("format", "version", "saved_by", "units", "conditions", "fluids", "pages")
     _object(document, "the file", known)
-    units = _object(document.get("units", {}), "units", ("system", "overrides"))
-    system = _text(units.get("system", "field"), "the unit system")
-    if system not in SYSTEMS:
-        raise _DamagedError(f"{quoted(system)} is not a unit system")
-    overrides = _units_by_system(units.get("overrides", {}), KINDS)
-    for choices in overrides.values():
-        for kind, unit in choices.items():
-            fitting(unit, KINDS[kind])
-
     names = [spec.name for spec in CONDITION_INPUTS]
     conditions = _each(document.get("conditions", {}), "conditions", _text, names)
     read_conditions(next(catalog.calculations()), conditions)
@@ -118,7 +126,7 @@ def _session(document: dict[str, Any]) -> Session:
     pages = _each(
         document.get("pages", {}), "pages", lambda raw, name: _page(raw, catalog.find(name))
     )
-    return Session(fluids, pages, UnitSystem(system, overrides), conditions)
+    return Session(fluids, pages, read_units(document.get("units", {})), conditions)
 
 
 def _page(raw: Any, calculation: Calculation) -> Page:

@@ -3,9 +3,11 @@
 import os
 from pathlib import Path
 
-import platformdirs
-
 
 def user_folder() -> Path:
     """GOW_HOME moves it, for a portable installation say. It may not exist yet."""
-    return Path(os.environ.get("GOW_HOME") or platformdirs.user_data_dir("GOW", appauthor=False))
+    if moved := os.environ.get("GOW_HOME"):
+        return Path(moved)
+    import platformdirs  # the command line seldom needs it
+
+    return platformdirs.user_data_path("GOW", appauthor=False)

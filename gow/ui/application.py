@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 from gow.files.resources import RESOURCES
 from gow.ui.preferences import Preferences
 from gow.ui.theme import apply_theme
+from gow.ui.unexpected import ErrorReporter
 from gow.ui.window import MainWindow
 
 _COLLECTION_INTERVAL_MS = 2000
@@ -42,9 +43,15 @@ def run(arguments: list[str]) -> int:
     application = QApplication(["gow", *arguments])
     prepare(application)
     window = MainWindow()
+    ErrorReporter(window).install()
     window.show()
-    for name in application.arguments()[1:2]:
-        QTimer.singleShot(0, lambda name=name: window.files.open(Path(name)))
+
+    def begin() -> None:
+        window.files.recover(window.autosave)
+        for name in [name for name in arguments if name.lower().endswith(".gow")][:1]:
+            window.files.open(Path(name))
+
+    QTimer.singleShot(0, begin)
     return application.exec()
 
 

@@ -14,6 +14,7 @@ _HISTORY = 500
 
 class Document(QObject):
     changed = Signal()
+    fluids_edited = Signal(object)  # with the session as it was before
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -52,8 +53,8 @@ class Document(QObject):
             return
         if typing_in is None or typing_in != self._typing_in:
             self._undo = [*self._undo[-_HISTORY:], self.session]
-        self.session, self._redo, self._typing_in = session, [], typing_in
-        self.changed.emit()
+        self._redo, self._typing_in = [], typing_in
+        self._become(session)
 
     def end_typing(self) -> None:
         self._typing_in = None
@@ -84,5 +85,11 @@ class Document(QObject):
     def _step(self, source: list[Session], target: list[Session]) -> None:
         if source:
             target.append(self.session)
-            self.session, self._typing_in = source.pop(), None
-            self.changed.emit()
+            self._typing_in = None
+            self._become(source.pop())
+
+    def _become(self, session: Session) -> None:
+        before, self.session = self.session, session
+        self.changed.emit()
+        if session.fluids != before.fluids:
+            self.fluids_edited.emit(before)

@@ -48,6 +48,18 @@ def export_session(parent: QWidget, session: Session, stem: str) -> None:
     _export(parent, stem, _WORKBOOK, write_and_tell)
 
 
+def export_sheet(parent: QWidget, session: Session, calculation: Calculation) -> None:
+    def write(path: Path) -> None:
+        from gow.ui.sheet import Sheet
+
+        sheet = wait_for(
+            parent, "Printing…", lambda: Sheet.of(session.report(calculation, report_progress))
+        )
+        sheet.write(path)
+
+    _export(parent, calculation.title, {".pdf": "PDF calculation sheet"}, write)
+
+
 def _export(
     parent: QWidget, stem: str, kinds: Mapping[str, str], write: Callable[[Path], None]
 ) -> None:

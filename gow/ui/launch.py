@@ -35,16 +35,25 @@ The command line needs no display: `gow --help` shows its commands."""
 
 
 def launch(arguments: list[str]) -> int:
-    platform = os.environ.get("QT_QPA_PLATFORM", "")
-    if "-platform" in arguments[:-1]:
-        platform = arguments[arguments.index("-platform") + 1]
-    if problem := obstacle(platform):
+    if problem := obstacle(_platform(arguments)):
         print(f"gow: {problem}", file=sys.stderr)
         return CANNOT_START
     gc.disable()  # nothing that is being imported is garbage; `prepare` takes collection over
     from gow.ui.application import run
 
     return run(arguments)
+
+
+def test_window(arguments: list[str]) -> int:
+    """The window's self-test: on the display if there is one, else off screen."""
+    if obstacle(_platform(arguments)) == _NO_DISPLAY:
+        arguments = ["-platform", "offscreen"]
+    if problem := obstacle(_platform(arguments)):
+        print(f"FAILED  window: {problem}")
+        return 1
+    from gow.ui.self_test import check_window
+
+    return check_window(arguments)
 
 
 def obstacle(platform: str) -> str:
@@ -62,6 +71,12 @@ def obstacle(platform: str) -> str:
             f"On Fedora: sudo dnf install {' '.join(f'/usr/lib64/{name}' for name in missing)}"
         )
     return _NO_DISPLAY if x11 and not _x_server_answers() else ""
+
+
+def _platform(arguments: list[str]) -> str:
+    if "-platform" in arguments[:-1]:
+        return arguments[arguments.index("-platform") + 1]
+    return os.environ.get("QT_QPA_PLATFORM", "")
 
 
 def _loads(library: str) -> bool:

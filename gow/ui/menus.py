@@ -8,14 +8,24 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
 from gow.calculations.catalog import TABS
+from gow.files.resources import RESOURCES
 from gow.ui import exporting
+from gow.ui.file_prompts import ask
 from gow.ui.preferences import Preferences
 from gow.ui.theme import THEMES, apply_theme
+from gow.version import __version__
 
 if TYPE_CHECKING:
     from gow.ui.window import MainWindow
 
 _KEY = QKeySequence.StandardKey
+_ABOUT = f"""GOW {__version__}
+Gas, oil and water calculations for petroleum engineers.
+
+An independent implementation of published methods, not certified for custody transfer. \
+It comes under the MIT license, with no warranty.
+
+It uses Qt and PySide6 under the GNU LGPL 3, and NIST's AGA-8 equations through pyaga8."""
 
 
 def build_menus(window: "MainWindow") -> None:
@@ -24,6 +34,8 @@ def build_menus(window: "MainWindow") -> None:
         "&Edit": _edit,
         "&View": _view,
         "F&luids": _fluids,
+        "&Tools": _tools,
+        "&Help": _help,
     }.items():
         fill(window.menuBar().addMenu(title), window)
 
@@ -54,6 +66,12 @@ def _file(menu: QMenu, window: "MainWindow") -> None:
         "Export the &whole session to Excel…",
         lambda: exporting.export_session(window, document.session, files.stem),
         "Ctrl+Shift+E",
+    )
+    _add(
+        menu,
+        "&Print this page to PDF…",
+        lambda: exporting.export_sheet(window, document.session, window.page.calculation),
+        "Ctrl+P",
     )
     menu.addSeparator()
     _add(menu, "&Quit", window.close, "Ctrl+Q")
@@ -125,3 +143,36 @@ def _fluids(menu: QMenu, window: "MainWindow") -> None:
         edit_fluids(window, window.document, window.page.calculation)
 
     _add(menu, "Fluid &library…", library, "Ctrl+L")
+
+
+def _tools(menu: QMenu, window: "MainWindow") -> None:
+    def converter() -> None:
+        from gow.ui.dialogs.converter import ConverterDialog
+
+        ConverterDialog(window, window.document.session.display(window.page.calculation)).show()
+
+    _add(menu, "&Unit converter…", converter, "Ctrl+K")
+
+
+def _help(menu: QMenu, window: "MainWindow") -> None:
+    def manual(*, guide: bool) -> None:
+        from gow.ui.dialogs.manual import ManualDialog
+
+        calculation, name = window.page.calculation, TABS[window.header.tabs.currentIndex()].guide
+        dialog = ManualDialog(
+            window, calculation, name, window.document.session.display(calculation)
+        )
+        if guide:
+            dialog.open_file("using.md")
+
+    _add(menu, "&Help on this page", partial(manual, guide=False), "F1")
+    _add(menu, "&Manual", partial(manual, guide=True))
+    examples = menu.addMenu("&Example sessions")
+    for path in sorted((RESOURCES / "examples").glob("*.gow")):
+        _add(
+            examples,
+            path.stem.replace("-", " ").capitalize(),
+            partial(window.files.open_example, path),
+        )
+    menu.addSeparator()
+    _add(menu, "&About GOW", partial(ask, window, _ABOUT))

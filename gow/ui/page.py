@@ -17,6 +17,7 @@ from gow.ui.document import Document
 from gow.ui.file_prompts import announce, write_with_prompt
 from gow.ui.form.field import PageLink
 from gow.ui.form.form import Form
+from gow.ui.preferences import Preferences
 from gow.ui.results.pane import ResultsPane, Solved
 from gow.ui.widgets import button, column, label, row
 from gow.ui.worker import Runner, report_progress
@@ -56,6 +57,10 @@ class CalculationPage(QSplitter):
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 1)
         self.setSizes([self.form.minimumWidth() + 20, 600])
+        self.restoreState(Preferences().data(f"split/{calculation.name}"))
+        self.splitterMoved.connect(
+            lambda: Preferences().set(f"split/{calculation.name}", self.saveState())
+        )
 
         document.changed.connect(self.refresh)
         self._runner.progressed.connect(lambda done: self._bar.setValue(int(100 * done)))

@@ -1,10 +1,13 @@
 """What the window remembers between runs."""
 
+import json
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings
 
+from gow.files.session_file import read_units, written_units
 from gow.files.user_folder import user_folder
+from gow.units.systems import UnitSystem
 
 _MOST_RECENT = 8
 
@@ -28,6 +31,17 @@ class Preferences:
     def set(self, key: str, value: str | QByteArray) -> None:
         self._settings.setValue(key, value)
         self._settings.sync()
+
+    @property
+    def units(self) -> UnitSystem:
+        """Those of the last session, for a new one."""
+        try:
+            return read_units(json.loads(self.text("units")))
+        except ValueError:
+            return UnitSystem()
+
+    def set_units(self, units: UnitSystem) -> None:
+        self.set("units", json.dumps(written_units(units)))
 
     @property
     def recent(self) -> list[Path]:

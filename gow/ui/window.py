@@ -5,13 +5,14 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QStackedLayout, QWidget
 
 from gow.calculations.catalog import TABS
-from gow.calculations.fluids.library import STANDARD_FLUIDS
 from gow.calculations.session import Session
+from gow.ui.autosave import Autosave
 from gow.ui.document import Document
 from gow.ui.exporting import export_page
 from gow.ui.header import Header
 from gow.ui.menus import build_menus
 from gow.ui.page import CalculationPage
+from gow.ui.preferences import Preferences
 from gow.ui.session_files import SessionFiles
 from gow.ui.tab import TabWidget
 from gow.ui.widgets import column, label
@@ -21,8 +22,9 @@ from gow.units.kinds import PRESSURE
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self.document = Document(Session(STANDARD_FLUIDS))
+        self.document = Document(Session())
         self.files = SessionFiles(self, self.document)
+        self.autosave = Autosave(self.document)
         self.header = Header(self.document)
         self._tabs: dict[int, TabWidget] = {}
         self._stack = QStackedLayout()
@@ -37,7 +39,9 @@ class MainWindow(QMainWindow):
         self.header.tabs.currentChanged.connect(self._show_tab)
         self.header.export.clicked.connect(self.export_page)
         self.document.changed.connect(self._refresh)
-        self._show_tab(0)
+        self.files.page_wanted.connect(self.open_page)
+        self.autosave.failed.connect(self.statusBar().showMessage)
+        self._restore_layout()
 
     @property
     def tab(self) -> TabWidget:
@@ -63,13 +67,31 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_drop())
         if event.isAccepted():
+            self.autosave.stop()
+            self._remember_layout()
             for tab in self._tabs.values():
                 for page in tab.pages.values():
                     page.stop()
 
+    def _remember_layout(self) -> None:
+        preferences = Preferences()
+        preferences.set("geometry", self.saveGeometry())
+        preferences.set("tab", TABS[self.header.tabs.currentIndex()].title)
+        preferences.set_units(self.document.session.units)
+        for number, tab in self._tabs.items():
+            preferences.set(f"page/{TABS[number].title}", tab.page.calculation.name)
+
+    def _restore_layout(self) -> None:
+        preferences, titles = Preferences(), [tab.title for tab in TABS]
+        self.restoreGeometry(preferences.data("geometry"))
+        last = preferences.text("tab")
+        self.header.tabs.setCurrentIndex(titles.index(last) if last in titles else 0)
+        self._show_tab(self.header.tabs.currentIndex())
+
     def _show_tab(self, number: int) -> None:
         if number not in self._tabs:
-            tab = self._tabs[number] = TabWidget(self.document, TABS[number])
+            last = Preferences().text(f"page/{TABS[number].title}")
+            tab = self._tabs[number] = TabWidget(self.document, TABS[number], last)
             tab.page_changed.connect(self._refresh)
             tab.page_wanted.connect(self.open_page)
             self._stack.addWidget(tab)

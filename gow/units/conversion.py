@@ -27,12 +27,14 @@ def in_unit(value: Real, unit: str | None, kind: Kind, conditions: Conditions) -
     return value if unit is None else from_si(value, unit, kind, conditions)
 
 
-def convert(value: Real, source: str, target: str, conditions: Conditions) -> Real:
-    """Convert between any two units of one dimension. A lone temperature is a level."""
+def convert(
+    value: Real, source: str, target: str, conditions: Conditions, *, level: bool = True
+) -> Real:
+    """Convert between any two units of one dimension. A difference is not a level."""
     old, new = resolve(source), resolve(target)
     if old.dimension != new.dimension:
         raise UnitError(f"{quoted(source)} and {quoted(target)} measure different things.")
-    return _from_si(_to_si(value, old, True, conditions), new, True, conditions)
+    return _from_si(_to_si(value, old, level, conditions), new, level, conditions)
 
 
 def fitting(text: str, kind: Kind) -> Unit:

@@ -55,9 +55,7 @@ def read_gross(
     )
     case.notice(
         "n2",
-        lambda: (
-            f"{method.title} does not use the given nitrogen; it infers {case.show(gas.n2, FRACTION)}."
-        ),
+        lambda: f"{method.title} ignores the given N2, and infers {case.show(gas.n2, FRACTION)}.",
         np.greater(impurities.n2, 0) & (mixture is None),
     )
     return gas

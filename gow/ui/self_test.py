@@ -1,0 +1,50 @@
+"""The window's part of `gow self-test`."""
+
+import os
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication
+
+from gow.calculations import catalog
+from gow.files.resources import DOCS, RESOURCES
+from gow.files.session_file import load_session
+from gow.ui.application import prepare
+from gow.ui.sheet import Sheet
+from gow.ui.window import MainWindow
+
+_PATIENCE = 120  # seconds for one page
+
+
+def check_window(qt_arguments: list[str]) -> int:
+    """Open every page and print a sheet, leaving the user's own files alone."""
+    faults: list[str] = []
+    sys.excepthook = lambda _, error, __: faults.append(repr(error))
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        os.environ["GOW_HOME"] = folder
+        application = QApplication(["gow", *qt_arguments])
+        prepare(application)
+        window = MainWindow()
+        window.show()
+        for calculation in catalog.calculations():
+            window.open_page(calculation.name)
+            deadline = time.monotonic() + _PATIENCE
+            while not window.page.is_settled and time.monotonic() < deadline:
+                application.processEvents()
+                time.sleep(0.002)
+            if not (window.page.is_settled and window.page.solved):
+                faults.append(f"{calculation.name} shows no result")
+        Sheet.of(window.document.session.report(catalog.find("aga3"))).write(Path(folder, "a.pdf"))
+        if application.windowIcon().pixmap(32).isNull():
+            faults.append("the icon is missing")
+        examples = list(map(load_session, (RESOURCES / "examples").glob("*.gow")))
+        if not (examples and (DOCS / "index.md").is_file()):
+            faults.append("the examples or the manual are missing")
+        window.close()
+    for fault in faults:
+        print(f"FAILED  window: {fault}")
+    if not faults:
+        print(f"ok      window on {application.platformName()}")
+    return 1 if faults else 0
