@@ -53,7 +53,9 @@ class SessionFiles(QObject):
         for copy in abandoned_copies():
             when = datetime.datetime.fromtimestamp(copy.path.stat().st_mtime)
             name = copy.origin.name if copy.origin else "an untitled session"
-            question = f"GOW did not close properly. Recover the unsaved work on {name} of {when:%Y-%m-%d %H:%M}?"
+            question = (
+                f"GOW did not close properly. Recover the work on {name} of {when:%Y-%m-%d %H:%M}?"
+            )
             answer = ask(self._window, question, "Recover", "Discard", "Ask next time")
             if answer == "Recover" and (session := self._load(copy.path)):
                 self._start(session, copy.origin, saved=False)

@@ -10,7 +10,7 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRect, QRectF, QSize
 from PySide6.QtGui import QFont, QPageSize, QPainter, QPdfWriter, QTextDocument
 
 from gow.calculations.core.plots import Plot
-from gow.calculations.core.report import Line, Report, cell_text
+from gow.calculations.core.report import INPUT_DIGITS, RESULT_DIGITS, Line, Report, cell_text
 from gow.calculations.core.tables import Table
 from gow.files.disk import replacing
 from gow.ui.results.plot_view import PlotView
@@ -23,7 +23,7 @@ _IDENTITY = ("tag", "service")
 _NATURAL_WIDTH = 760  # pixels of text across the page; a full sheet gets more, so smaller type
 _PLOT_HEIGHT = 270
 _STYLE = f"""
-    body, td, th {{ color: {LIGHT.text}; }}
+    p, td, th {{ color: {LIGHT.text}; }}
     h3 {{ color: {LIGHT.accent}; font-size: 12px; margin: 9px 0 2px 0; }}
     th {{ background-color: {LIGHT.tint}; font-weight: normal; }}
     p {{ margin: 1px 0; }}
@@ -43,7 +43,7 @@ class Sheet:
 
     @classmethod
     def of(cls, report: Report) -> "Sheet":
-        plots = [plot for _, plot in report.plots()] or [s.plot for s in report.studies]
+        plots = [plot for _, plot in report.plots()] or [s.plot for s in report.studies if s.plot]
         return cls(report.title, _html(report), next(iter(plots), None), report.result.display)
 
     def write(self, path: Path) -> None:
@@ -100,7 +100,7 @@ def _html(report: Report) -> str:
     wide = []
     for title, table in report.input_tables():
         if len(table.columns) <= 3:
-            left += _table(title, table, result.display)
+            left += _table(title, table, result.display, INPUT_DIGITS)
         else:
             wide.append((title, table))
     heading = (
@@ -147,19 +147,23 @@ def _lines(lines: Sequence[Line]) -> str:
     return _striped("", [cells(line) for line in lines])
 
 
-def _table(title: str, table: Table, display: Display) -> str:
+def _table(title: str, table: Table, display: Display, digits: int = RESULT_DIGITS) -> str:
     headings, rows = table.shown(display)
     if len(rows) > _LONGEST_TABLE:
         body = f"<p class='muted'>Its {len(rows)} rows are in the Excel export.</p>"
     else:
-        sides = ["left" if isinstance(cell, str) else "right" for cell in (rows or [headings])[0]]
+        sides = [
+            "left" if isinstance(cell, str) else "right" for cell in (rows[0] if rows else headings)
+        ]
 
         def cells(tag: str, texts: Sequence[str]) -> str:
             pairs = zip(sides, texts, strict=True)
             return "".join(f"<{tag} align='{a}'>&nbsp;{escape(t)}&nbsp;</{tag}>" for a, t in pairs)
 
         head = f"<tr>{cells('th', headings)}</tr>"
-        body = _striped(head, [cells("td", list(map(cell_text, row))) for row in rows])
+        body = _striped(
+            head, [cells("td", [cell_text(cell, digits) for cell in row]) for row in rows]
+        )
     note = f"<p class='muted'>{escape(table.note)}</p>" * bool(table.note)
     return f"<h3>{escape(title)}</h3>{body}{note}"
 

@@ -111,7 +111,7 @@ class Choice(Input):
         }
 
     def read(self, raw: Any, conditions: Conditions) -> str:
-        wanted = _loosely(str(raw))
+        wanted = _loosely(f"{raw:g}" if isinstance(raw, float) else str(raw))
         for option, label in self.options.items():
             if wanted in (_loosely(option), _loosely(label)):
                 return option
@@ -197,4 +197,4 @@ def nearest(name: str, known: Iterable[str]) -> str:
 
 
 def _loosely(text: str) -> str:
-    return "".join(filter(str.isalnum, text.lower()))
+    return "".join(c for c in text.lower() if c.isalnum() or c in "./")  # 1/2 is not 12

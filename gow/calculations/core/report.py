@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from gow.calculations.core.composition import Composition
 from gow.calculations.core.inputs import Choice, Quantity, number_and_unit
@@ -13,9 +13,11 @@ from gow.calculations.core.rows import Rows
 from gow.calculations.core.sweep import Study
 from gow.calculations.core.tables import Cell, Column, Table, as_text
 from gow.engines.components import LABELS
-from gow.units.display import pretty
 from gow.units.kinds import FRACTION, PRESSURE, Kind
 from gow.units.numbers import format_number
+
+RESULT_DIGITS = 5
+INPUT_DIGITS = 7  # enough to repeat the calculation from a printed sheet
 
 
 @dataclass(frozen=True)
@@ -27,10 +29,11 @@ class Line:
     value: Cell
     unit: str = ""
     remark: str = ""
+    digits: int = RESULT_DIGITS
 
     @property
     def text(self) -> str:
-        return cell_text(self.value)
+        return cell_text(self.value, self.digits)
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,8 @@ class Report:
             if isinstance(spec, Quantity):
                 kind = spec.kind_for(typed)
                 unit = case.display.units.unit_for_typed(number_and_unit(typed[spec.name])[1], kind)
-                lines.append(self._line(spec.name, spec.label, value, kind, unit))
+                line = self._line(spec.name, spec.label, value, kind, unit)
+                lines.append(replace(line, digits=INPUT_DIGITS))
             else:
                 text = spec.options[value] if isinstance(spec, Choice) else as_text(value)
                 lines.append(Line(spec.name, spec.label, text))
@@ -119,10 +123,8 @@ class Report:
         return Line(name, label, number, unit, f"at {self.result.display.base}" * kind.standard)
 
 
-def cell_text(cell: Cell) -> str:
+def cell_text(cell: Cell, digits: int = RESULT_DIGITS) -> str:
     """A cell of a table, or a line's value, as it is printed."""
-    return cell if isinstance(cell, str) else format_number(math.nan if cell is None else cell)
-
-
-def with_unit(line: Line) -> str:
-    return line.text if line.value is None else f"{line.text} {pretty(line.unit)}".strip()
+    return (
+        cell if isinstance(cell, str) else format_number(math.nan if cell is None else cell, digits)
+    )
