@@ -32,7 +32,7 @@ def main() -> int:
     paths = ["--workpath", str(WORK / "pyinstaller"), "--distpath", str(DIST)]
     freeze = [sys.executable, "-m", "PyInstaller", "--noconfirm", "--clean", "--log-level", "WARN"]
     subprocess.run([*freeze, *paths, str(HERE / "gow.spec")], check=True)
-    gather_licenses(APP / "_internal" / "licenses")
+    gather_licenses(APP / "gow-licenses")
     print(f"{APP}: {app_size() / 1e6:.0f} MB")
     if app_size() > LARGEST_APP:
         sys.exit(f"The app is larger than {LARGEST_APP / 1e6:.0f} MB.")

@@ -9,7 +9,7 @@ Entry = tuple[str, str, str]  # PyInstaller's: the name in the app, the source, 
 
 # Every desktop has these, and its graphics driver and font setup go with its own versions of them.
 _FROM_THE_SYSTEM = re.compile(
-    r"lib(stdc\+\+|gcc_s|z|fontconfig|freetype|X11|X11-xcb|xkbcommon|dbus-1|glib-2\.0|gthread-2\.0)\.so"
+    r"lib(stdc\+\+|gcc_s|z|fontconfig|freetype|X11|X11-xcb|dbus-1|glib-2\.0|gthread-2\.0)\.so"
 )
 
 

@@ -37,7 +37,7 @@ def _deb() -> Path:
         "Depends": ", ".join([*depends, "shared-mime-info", "hicolor-icon-theme"]),
         "Section": "science",
         "Priority": "optional",
-        "Description": f"{SUMMARY}\n Fluid properties, orifice meters, hydrates, separators and gas wells.",
+        "Description": f"{SUMMARY}\n Fluid properties, meters, hydrates, separators and gas wells.",
     }
     files = {
         "DEBIAN/control": "".join(f"{key}: {value}\n" for key, value in control.items()).encode(),

@@ -42,6 +42,7 @@ VIAddVersionKey LegalCopyright "MIT license"
     ${EndIf}
     Delete "$INSTDIR\gow-cli.exe"
     RMDir /r "$INSTDIR\_internal"
+    RMDir /r "$INSTDIR\gow-licenses"
   ${EndIf}
 !macroend
 
