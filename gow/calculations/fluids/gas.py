@@ -16,6 +16,8 @@ from gow.calculations.fluids.gross import GIVEN_HEATING_VALUE, read_gross
 from gow.calculations.fluids.mixture import mixture_inputs, read_mixture, split_plus
 from gow.engines.components import COMPONENTS, LABELS
 from gow.engines.constants import AIR_MOLAR_MASS
+from gow.engines.equilibrium.condensation import not_all_gas
+from gow.engines.equilibrium.gas_equation import PengRobinsonGas
 from gow.engines.gas import corresponding_states, ideal_heat, pseudocritical, transport
 from gow.engines.gas.aga8 import LUMPED, Aga8
 from gow.engines.gas.gas import Gas
@@ -76,7 +78,14 @@ def gas_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tu
         MethodChoice(
             "z_method",
             "Z-factor method",
-            [methods.AGA8_DETAIL, methods.GERG_2008, *_GROSS, *_CHART_FITS, methods.REDLICH_KWONG],
+            [
+                methods.AGA8_DETAIL,
+                methods.GERG_2008,
+                *_GROSS,
+                *_CHART_FITS,
+                methods.REDLICH_KWONG,
+                methods.PENG_ROBINSON,
+            ],
             compares,
             when=when,
             help="By default AGA-8 DETAIL with a composition, Dranchuk-Abou-Kassem with a gravity, "
@@ -189,11 +198,13 @@ class GasSource:
         """The gas at conditions that the result rests on. `input` is blamed if it has no Z."""
         state = self.engine.state(pressure, temperature)
         self._check(self.z_method, state)
-        self._case.refuse(
-            input,
-            f"{self.z_method.title} finds no gas at this pressure and temperature.",
-            np.isnan(state.z),
-        )
+        no_gas = f"{self.z_method.title} finds no gas at this pressure and temperature"
+        if mixture := self.description.mixture:
+            condensed = not_all_gas(mixture, pressure, temperature)
+            wet = "by Peng-Robinson this composition is liquid or two-phase here"
+            self._case.refuse(input, f"{no_gas}: {wet}.", np.isnan(state.z) & condensed)
+            self._case.notice("composition", f"The gas properties do not hold: {wet}.", condensed)
+        self._case.refuse(input, f"{no_gas}.", np.isnan(state.z))
         return state
 
     def use_viscosity(self, state: GasState) -> None:
@@ -251,6 +262,11 @@ class GasSource:
             return Aga8(fractions, "gerg2008" if self.z_method is methods.GERG_2008 else "detail")
         gas = self.description
         ideal_cp = self._ideal_fit or Aga8(self._mixture().split(), "gerg2008").ideal_cp
+        if self.z_method is methods.PENG_ROBINSON:
+            mixture = self._mixture("z_method", self.z_method)
+            if not (mixture.plus_molar_mass and mixture.plus_gravity):
+                split_plus(self._case, mixture)
+            return PengRobinsonGas.of(mixture, ideal_cp)
         if self.z_method in _GROSS:
             if gas.fluid != "natural_gas":
                 raise InputError("z_method", f"{self.z_method.title} is for natural gas only.")

@@ -113,6 +113,14 @@ REDLICH_KWONG = Method(
     "Z of nitrogen and air is low by up to 1 % at 1000 psia and 4 % at 5000 psia.",
 )
 
+PENG_ROBINSON = Method(
+    "peng_robinson",
+    "Peng-Robinson",
+    "Peng and Robinson, Ind. Eng. Chem. Fundam. 15 (1976) 59, with the volume shifts and "
+    "interaction coefficients of Whitson and Brulé, Phase Behavior (SPE Monograph 20).",
+    note="It also decides whether a composition is all gas. Its Z is not of metering accuracy.",
+)
+
 _STANDING = "Standing, Volumetric and Phase Behavior of Oil Field Hydrocarbon Systems (1977)."
 STANDING_SURFACE = Method(
     "standing_surface", "Standing, surface gas", _STANDING, (_gravity(0.55, 2.0),)

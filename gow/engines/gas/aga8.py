@@ -20,7 +20,7 @@ from gow.numeric import Real
 LUMPED = {"neopentane": "n_pentane"}
 
 _IDEAL_PRESSURE = 1e-3
-_FAILED = (math.nan,) * 5
+_GAS_CONSTANTS = {"detail": 8.31451, "gerg2008": 8.314472}  # each equation has its own
 
 
 @dataclass(frozen=True)
@@ -32,32 +32,36 @@ class Aga8:
 
     def state(self, pressure: Real, temperature: Real) -> GasState:
         pressures, temperatures = np.broadcast_arrays(pressure, temperature)
+        kelvins = temperatures.ravel().tolist()
         solver = self._solver()
-        solver.calc_molar_mass()
-        molar_mass = solver.mm * GRAM
         flag = () if self.equation == "detail" else (0,)
-        found: list[float] = []
-        for p, t in zip(
-            (pressures / 1e3).ravel().tolist(), temperatures.ravel().tolist(), strict=True
-        ):
-            if not 0 < p < math.inf > t > 0:
-                found += _FAILED
-                continue
-            solver.pressure, solver.temperature = p, t
-            try:
-                solver.calc_density(*flag)
-            except (RuntimeError, ValueError):
-                solver = self._solver()
-                found += _FAILED
-                continue
-            solver.calc_properties()
-            found += (solver.d, solver.z, solver.dp_dd, solver.dp_dt, solver.cv)
+        densities = []
+        for p, t in zip((pressures / 1e3).ravel().tolist(), kelvins, strict=True):
+            density = math.nan
+            if 0 < p < math.inf and 0 < t < math.inf:
+                solver.pressure, solver.temperature = p, t
+                try:
+                    solver.calc_density(*flag)
+                    density = solver.d
+                except (RuntimeError, ValueError):
+                    solver = self._solver()
+            densities.append(density)
 
-        table = np.array(found).reshape(-1, len(_FAILED))
-        table[table[:, 2] <= 0] = np.nan  # pressure falling with density: no fluid is like that
-        density, z, dp_dd, dp_dt, cv = table.T.reshape(len(_FAILED), *pressures.shape)
-        derivatives = Derivatives(dp_dd, dp_dt * 1e3, cv)
-        return GasState(pressure, temperature, molar_mass, density * 1e3, z, lambda: derivatives)
+        def derivatives() -> Derivatives:
+            found: list[float] = []
+            for density, t in zip(densities, kelvins, strict=True):
+                if density > 0:
+                    solver.d, solver.temperature = density, t
+                    solver.calc_properties()
+                    found += (solver.dp_dd, 1e3 * solver.dp_dt, solver.cv)
+                else:
+                    found += (math.nan,) * 3
+            return Derivatives(*np.reshape(found, (-1, 3)).T.reshape(3, *pressures.shape))
+
+        solver.calc_molar_mass()
+        molar_density = 1e3 * np.reshape(densities, pressures.shape)
+        z = pressure / (molar_density * _GAS_CONSTANTS[self.equation] * temperature)
+        return GasState(pressure, temperature, solver.mm * GRAM, molar_density, z, derivatives)
 
     def ideal_cp(self, temperature: Real) -> Real:
         ideal = self.state(_IDEAL_PRESSURE, temperature)

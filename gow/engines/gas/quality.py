@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from gow.engines.components import COMPONENTS, HEAVY_ALKANES
-from gow.engines.constants import ATM, GAS_CONSTANT, ICE_POINT, LB_PER_FT3, WATER_DENSITY
+from gow.engines.constants import ATM, ICE_POINT, LB_PER_FT3, WATER_DENSITY
 from gow.engines.gas import iso6976_data as data
 from gow.engines.mixture import Mixture
 
@@ -100,7 +100,7 @@ class Quality:
 
     @property
     def _ideal_molar_density(self) -> float:
-        return self.base_pressure / (GAS_CONSTANT * self.base_temperature)
+        return self.base_pressure / (data.GAS_CONSTANT * self.base_temperature)
 
     def _at_base(self, values: Sequence[float]) -> float:
         return _straight_line(self.base_temperature - ICE_POINT, data.METERING_TEMPERATURES, values)

@@ -9,7 +9,15 @@ from gow.calculations.fluids.library import STANDARD_FLUIDS
 
 AMARILLO, GULF_COAST = STANDARD_FLUIDS["Amarillo gas"], STANDARD_FLUIDS["Gulf Coast gas"]
 STATE = {"pressure": "1000 psia", "temperature": "100 F"}
-Z_METHODS = ["aga8_detail", "gerg2008", "dak", "dpr", "hall_yarborough", "redlich_kwong"]
+Z_METHODS = [
+    "aga8_detail",
+    "gerg2008",
+    "dak",
+    "dpr",
+    "hall_yarborough",
+    "redlich_kwong",
+    "peng_robinson",
+]
 HP = "HP-41 Petroleum Fluids Pac"
 
 
@@ -101,7 +109,7 @@ def test_derived_properties_follow_from_the_density(method, bar, kelvin):
     assert (cp[1] - cp[2]) / dp == pytest.approx(-kelvin * curvature, rel=0.02, abs=2e-6)
 
 
-@pytest.mark.parametrize("method", Z_METHODS[2:])
+@pytest.mark.parametrize("method", Z_METHODS[2:-1])
 def test_density_rises_with_pressure_even_far_outside_the_range(method):
     result = gow.calculate(
         "gas",
@@ -137,3 +145,107 @@ def test_a_method_that_needs_a_composition_says_so():
     with pytest.raises(gow.InputError, match="needs a composition") as refusal:
         gow.calculate("gas", gas_gravity=0.7, z_method="gerg2008", **STATE)
     assert refusal.value.input == "z_method"
+
+
+GULF_COAST_GROSS = {"gas_gravity": 0.581078, "co2": "0.5956 %", "base_pressure": "14.73 psia"}
+
+
+@pytest.mark.parametrize(
+    ("inputs", "z"),
+    [
+        ({"z_method": "aga8_gross1", "heating_value": "1036.05 Btu/scf"}, 0.935910),
+        ({"z_method": "aga8_gross2", "n2": "0.2595 %"}, 0.935947),
+    ],
+)
+def test_the_gross_methods(published, inputs, z):
+    state = {"pressure": "600 psia", "temperature": "100 F"}
+    result = gow.calculate("gas", **GULF_COAST_GROSS, **inputs, **state)
+    what = f"Z, {inputs['z_method']}"
+    published("AGA Report No. 8 (1994), Gulf Coast gas", what, result.value("z"), z, absolute=5e-6)
+    assert not result.notices
+    analysed = gow.calculate("gas", **GULF_COAST, z_method=inputs["z_method"], **state)
+    assert analysed.value("z") == pytest.approx(z, abs=3e-5)
+
+
+def test_gross_1_names_a_heating_value_that_cannot_be():
+    with pytest.raises(gow.InputError, match="GROSS 2") as refusal:
+        gow.calculate(
+            "gas", **GULF_COAST_GROSS, **STATE, z_method="aga8_gross1", heating_value="1140 Btu/scf"
+        )
+    assert refusal.value.input == "heating_value"
+
+
+@pytest.mark.parametrize("method", ["lee", "carr", "thodos"])
+def test_each_viscosity_method_on_methane(published, method):
+    pressures = np.array([1e5, 30e5, 100e5, 300e5])
+    result = gow.calculate(
+        "gas",
+        composition="C1=1",
+        viscosity_method=method,
+        pressure=(pressures, "Pa"),
+        temperature="340 K",
+    )
+    reference = PropsSI("V", "P", pressures, "T", 340, "Methane")
+    published(
+        "CoolProp 8.1",
+        f"Methane viscosity, {method}",
+        result.value("viscosity"),
+        reference,
+        percent=8,
+    )
+
+
+@pytest.mark.parametrize(
+    ("method", "rankine", "psia"),
+    [
+        ("standing_surface", 389.375, 669.125),
+        ("standing_reservoir", 382.965, 664.371),
+        ("sutton", 377.59, 663.336),
+    ],
+)
+def test_pseudocriticals_from_gravity(method, rankine, psia):
+    result = gow.calculate("gas", gas_gravity=0.7, pseudocritical_method=method, **STATE)
+    assert result.value("pseudocritical_temperature", "R") == pytest.approx(rankine)
+    assert result.value("pseudocritical_pressure", "psia") == pytest.approx(psia)
+
+
+def test_matthews_gives_octane_its_own_critical_point(published):
+    plus = {"composition": "C1=50, C7+=50", "plus_molar_mass": 114.23, "plus_gravity": 0.707}
+    lumped, pure = (
+        gow.calculate("gas", **gas, z_method="dak", pressure="1 bara", temperature="700 K")
+        for gas in (plus, {"composition": "C1=50, C8=50"})
+    )
+    names = ("pseudocritical_temperature", "pseudocritical_pressure")
+    got, expected = ([result.value(name) for name in names] for result in (lumped, pure))
+    published("CoolProp 8.1, n-octane", "Kay's rule with Matthews", got, expected, percent=2.5)
+
+
+def test_peng_robinson_on_methane(published):
+    result = gow.calculate(
+        "gas",
+        composition="C1=1",
+        z_method="peng_robinson",
+        pressure="100 bara",
+        temperature="320 K",
+    )
+    reference = PropsSI("Z", "P", 100e5, "T", 320, "Methane")
+    published("CoolProp 8.1", "Methane Z, Peng-Robinson", result.value("z"), reference, percent=1.5)
+
+
+@pytest.mark.parametrize(
+    ("composition", "pressure", "temperature"),
+    [
+        ("C1=80, nC4=20", "30 bara", "280 K"),
+        ("CO2=1", "1793 kPa", "233.15 K"),
+        ("C3=1", "12 bara", "20 C"),
+    ],
+)
+def test_a_fluid_that_is_not_all_gas_is_never_passed_off_as_one(composition, pressure, temperature):
+    result = gow.calculate(
+        "gas",
+        composition=composition,
+        z_method="gerg2008",
+        pressure=pressure,
+        temperature=temperature,
+    )
+    assert any("liquid or two-phase" in notice.message for notice in result.notices)

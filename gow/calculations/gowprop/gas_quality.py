@@ -1,0 +1,169 @@
+"""Heating values, relative density, Wobbe index and liquid yields."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gow.calculations.core.case import Case
+from gow.calculations.core.declaration import Calculation, Solution
+from gow.calculations.core.inputs import Quantity
+from gow.calculations.core.outputs import Output, PlotOutput, TableOutput
+from gow.calculations.core.plots import Axis, Plot, Series
+from gow.calculations.core.tables import Column, Table
+from gow.calculations.fluids.gas_methods import ISO_6976
+from gow.calculations.fluids.mixture import mixture_inputs, read_mixture, split_plus
+from gow.engines.components import LABELS
+from gow.engines.gas.quality import Quality
+from gow.engines.liquids.water import vapor_pressure
+from gow.engines.mixture import Mixture
+from gow.units import kinds
+
+_DILUENTS = ("nitrogen", "carbon_dioxide", "hydrogen", "propane")
+_MOST_BLENDED = 0.1
+
+
+def solve(case: Case) -> Solution:
+    mixture, base = read_mixture(case), case.conditions
+    if not mixture.plus_molar_mass:
+        split_plus(case, mixture)
+    given = case.given("combustion_temperature")
+    burned_at = case.scalar("combustion_temperature") if given else base.base_temperature
+    gas = Quality(mixture, burned_at, base.base_pressure, base.base_temperature)
+    case.refuse("composition", "This is no gas at the base conditions.", gas.z < 0.5)
+    case.use(
+        ISO_6976,
+        base_pressure=base.base_pressure,
+        base_temperature=base.base_temperature,
+        combustion_temperature=burned_at,
+        base_z=gas.z,
+    )
+    yields = gas.liquid_yields()
+    solution: Solution = {
+        "gross_heating_value": gas.gross,
+        "net_heating_value": gas.net,
+        "gross_heating_value_by_mass": gas.molar_gross / mixture.molar_mass,
+        "net_heating_value_by_mass": gas.molar_net / mixture.molar_mass,
+        "wobbe_index": gas.wobbe(gas.gross),
+        "net_wobbe_index": gas.wobbe(gas.net),
+        "relative_density": gas.relative_density,
+        "base_density": gas.molar_density * mixture.molar_mass,
+        "base_z": gas.z,
+        "molar_mass": mixture.molar_mass,
+        "combustion_temperature": burned_at,
+        "ethane_plus_yield": sum(yields.values()),
+        "propane_plus_yield": _yield_from("propane", yields),
+        "pentane_plus_yield": _yield_from("neopentane", yields),
+        "components": lambda: _components(gas),
+        "blending": lambda: _blending(gas),
+    }
+    water = float(vapor_pressure(base.base_temperature)) / base.base_pressure
+    if water < 1 and mixture.fraction("water") < 1:
+        solution["saturated_heating_value"] = replace(gas, mixture=_saturated(mixture, water)).gross
+    return solution
+
+
+def _yield_from(lightest: str, yields: dict[str, float]) -> float:
+    order = list(LABELS)
+    return sum(
+        volume for name, volume in yields.items() if order.index(name) >= order.index(lightest)
+    )
+
+
+def _saturated(mixture: Mixture, water: float) -> Mixture:
+    dry = {name: x for name, x in mixture.fractions.items() if name != "water"}
+    scale = (1 - water) / sum(dry.values())
+    return replace(
+        mixture, fractions={**{name: scale * x for name, x in dry.items()}, "water": water}
+    )
+
+
+def _blended(mixture: Mixture, added: str, share: float) -> Mixture:
+    fractions = {name: (1 - share) * x for name, x in mixture.fractions.items()}
+    return replace(mixture, fractions=fractions | {added: fractions.get(added, 0.0) + share})
+
+
+def _components(gas: Quality) -> Table:
+    fractions, yields = gas.mixture.fractions, gas.liquid_yields()
+    return Table(
+        [
+            Column("component", "Component", [LABELS[name] for name in fractions], None),
+            Column("mole_fraction", "Mole fraction", list(fractions.values()), kinds.FRACTION),
+            Column(
+                "heating_value",
+                "Gross heating value",
+                list(gas.gross_by_component().values()),
+                kinds.HEATING_VALUE,
+            ),
+            Column(
+                "liquid_yield",
+                "Liquid yield",
+                [yields.get(n, np.nan) for n in fractions],
+                kinds.LIQUID_YIELD,
+            ),
+        ],
+        note="Each component's share of the whole. Yields are of liquid at 60 °F per ideal gas.",
+    )
+
+
+def _blending(gas: Quality) -> Plot:
+    shares, series = np.linspace(0, _MOST_BLENDED, 6), []
+    for name in _DILUENTS:
+        blends = [replace(gas, mixture=_blended(gas.mixture, name, share)) for share in shares]
+        series.append(Series(LABELS[name], shares, [blend.wobbe(blend.gross) for blend in blends]))
+    return Plot(
+        Axis("Added to the gas", kinds.FRACTION),
+        Axis("Wobbe index", kinds.HEATING_VALUE),
+        [*series, Series("This gas", 0.0, gas.wobbe(gas.gross), "marker")],
+    )
+
+
+_BY_MASS, _AT_BASE, _YIELDS = "By mass", "At the base", "Liquid yields"
+
+GAS_QUALITY = Calculation(
+    name="gas_quality",
+    title="Gas quality",
+    summary="Heating values, Wobbe index and liquid yields of an analysis, by ISO 6976.",
+    inputs=(
+        *mixture_inputs(),
+        Quantity(
+            "combustion_temperature",
+            "Combustion temperature",
+            kinds.TEMPERATURE,
+            optional=True,
+            help="The base temperature, unless given. Much of Europe burns at 25 °C.",
+        ),
+    ),
+    outputs=(
+        Output("gross_heating_value", "Gross heating value", kinds.HEATING_VALUE, headline=True),
+        Output(
+            "saturated_heating_value",
+            "Gross, water-saturated",
+            kinds.HEATING_VALUE,
+            help="Saturated at the base. As in ISO 6976, that water gives up its latent heat too.",
+        ),
+        Output("net_heating_value", "Net heating value", kinds.HEATING_VALUE, headline=True),
+        Output("wobbe_index", "Wobbe index", kinds.HEATING_VALUE, headline=True),
+        Output("net_wobbe_index", "Net Wobbe index", kinds.HEATING_VALUE),
+        Output("combustion_temperature", "Burned at", kinds.TEMPERATURE),
+        Output(
+            "gross_heating_value_by_mass", "Gross, by mass", kinds.SPECIFIC_ENERGY, group=_BY_MASS
+        ),
+        Output("net_heating_value_by_mass", "Net, by mass", kinds.SPECIFIC_ENERGY, group=_BY_MASS),
+        Output("relative_density", "Relative density", group=_AT_BASE, headline=True, help="Real."),
+        Output("base_density", "Density at base", kinds.DENSITY, group=_AT_BASE),
+        Output("base_z", "Z at base", group=_AT_BASE),
+        Output("molar_mass", "Molar mass", kinds.MOLAR_MASS, group=_AT_BASE),
+        Output("ethane_plus_yield", "Ethane-plus yield", kinds.LIQUID_YIELD, group=_YIELDS),
+        Output("propane_plus_yield", "Propane-plus yield", kinds.LIQUID_YIELD, group=_YIELDS),
+        Output("pentane_plus_yield", "Pentane-plus yield", kinds.LIQUID_YIELD, group=_YIELDS),
+    ),
+    extras=(
+        TableOutput("components", "Components"),
+        PlotOutput("blending", "Wobbe index on blending"),
+    ),
+    methods=(ISO_6976,),
+    solve=solve,
+    pointwise=True,
+    example_fluid="Amarillo gas",
+    example={},
+)
