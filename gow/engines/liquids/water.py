@@ -49,6 +49,12 @@ def antoine_vapor_pressure(temperature: Real) -> Real:
     return antoine(18.3036, 3816.44, -46.13, temperature)
 
 
+def salt_vapor_factor(salinity: Real) -> Real:
+    """The vapor pressure of a brine over that of pure water, as for the water content of gas."""
+    s = 100 * salinity
+    return 1 - 4.92e-3 * s - 1.7672e-4 * s**2
+
+
 def freezing_point(salinity: Real) -> Real:
     """A fit of Melinder's tables. NaN past the eutectic."""
     s: Real = np.where(salinity <= EUTECTIC_SALINITY, salinity, np.nan)

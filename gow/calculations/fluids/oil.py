@@ -1,0 +1,215 @@
+"""An oil as an input, live or dead, with its methods and its calibration."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from gow.calculations.core.case import Case
+from gow.calculations.core.methods import Method
+from gow.calculations.fluids import oil_inputs as inputs
+from gow.calculations.fluids import oil_methods as methods
+from gow.calculations.fluids.liquid_source import LiquidSource, basis
+from gow.engines.constants import WATER_DENSITY
+from gow.engines.liquids.crude import Crude, stock_tank_expansion
+from gow.engines.liquids.oil import Correlations, Measurements, Oil
+from gow.numeric import Mask, Real
+
+# A calibration that moves a correlation by more than this factor casts doubt on the inputs.
+_LARGE_CORRECTION = 2.0
+
+
+class OilSource(LiquidSource):
+    """Reads `oil_inputs` and `oil_method_inputs`, and `CALIBRATION_INPUTS` if a page has them.
+
+    `engine` works on the correlations' own base; the properties here are on the case's.
+    """
+
+    def __init__(self, case: Case, pressure: Real, temperature: Real) -> None:
+        super().__init__(case, pressure, temperature)
+        gravity = case.number("oil_gravity") / WATER_DENSITY
+        self.basis = basis(case, stock_tank_expansion(gravity, case.conditions.base_temperature))
+        gor = case.number("initial_gor") / self.basis.ratio
+        self.has_gas = bool(np.any(gor > 0))
+        gas_gravity = case.number("gas_gravity") if self.has_gas else np.float64(np.nan)
+        self.untuned = Oil(
+            Crude(gravity, gas_gravity, temperature, self._separator()), gor, self._correlations()
+        )
+        self.engine = self._calibrated()
+
+    @cached_property
+    def bubble_point(self) -> Real:
+        oil = self.engine
+        method = self._use("gor_method", inputs.SATURATIONS, oil.is_live)
+        self.required("bubble_point", oil.bubble_point, method.title, "initial_gor")
+        self.case.notice(
+            "initial_gor",
+            f"This is too little gas for {method.title}; the bubble point is taken as 1 atm.",
+            oil.is_live & (oil.correlated_bubble_point < oil.bubble_point),
+        )
+        return oil.bubble_point
+
+    @property
+    def vapor_pressure(self) -> Real:
+        return self.bubble_point
+
+    @cached_property
+    def is_saturated(self) -> Mask:
+        return self.engine.is_saturated(self.pressure) & np.isfinite(self.bubble_point)
+
+    @cached_property
+    def is_undersaturated(self) -> Mask:
+        return np.logical_not(self.is_saturated)
+
+    @cached_property
+    def solution_gor(self) -> Real:
+        return self.engine.solution_gor(self.pressure) * self.basis.ratio
+
+    @cached_property
+    def volume_factor(self) -> Real:
+        oil, above = self.engine, self.is_undersaturated
+        method = self._use("fvf_method", inputs.VOLUME_FACTORS, oil.is_live)
+        self.cite(methods.STOCK_TANK, above & oil.compresses_as_dead)
+        self.cite(
+            methods.UNDERSATURATED_COMPRESSIBILITY, above & np.logical_not(oil.compresses_as_dead)
+        )
+        self.case.notice(
+            "initial_gor",
+            "Vasquez and Beggs's compressibility fails with so little gas; that of the stock-tank "
+            "oil is used above the bubble point.",
+            above & oil.is_live & oil.compresses_as_dead,
+        )
+        value = oil.volume_factor(self.pressure) / self.basis.liquid
+        title = method.title if self.has_gas else methods.STOCK_TANK.title
+        return self.required("volume_factor", value, title)
+
+    @cached_property
+    def density(self) -> Real:
+        method = self._use("density_method", inputs.DENSITIES, self.engine.is_live)
+        value = np.where(np.isnan(self.volume_factor), np.nan, self.engine.density(self.pressure))
+        return self.required("density", value, method.title)
+
+    @property
+    def base_density(self) -> Real:
+        return self.engine.mass(self.engine.solution_gor(self.pressure)) / self.basis.liquid
+
+    @cached_property
+    def viscosity(self) -> Real:
+        oil, above = self.engine, self.pressure > self.bubble_point
+        method = self._use("viscosity_method", inputs.VISCOSITIES, True)
+        choice = "undersaturated_viscosity_method"
+        if not np.all(oil.is_nearly_dead):
+            self.case.choice(choice, "vasquez_beggs")  # it matters to the curve, if not just here
+        self._use(
+            choice, inputs.UNDERSATURATED_VISCOSITIES, above & np.logical_not(oil.is_nearly_dead)
+        )
+        self.cite(methods.BEAL_UNDERSATURATED, above & oil.is_nearly_dead)
+        return self.sound("viscosity", oil.viscosity(self.pressure), method.title)
+
+    @property
+    def dead_viscosity(self) -> Real:
+        method = self._use("viscosity_method", inputs.VISCOSITIES, True)
+        return self.sound("dead_oil_viscosity", self.engine.dead_viscosity, method.title)
+
+    def cite(self, method: Method, where: Mask = True) -> None:
+        self.case.use(method, where, **self.variables(self.engine))
+
+    def variables(self, oil: Oil) -> dict[str, Real]:
+        """What the limits of the oil methods are about."""
+        crude = oil.crude
+        separator = zip(
+            ("separator_pressure", "separator_temperature"), crude.separator or (), strict=False
+        )
+        return {
+            "oil_gravity": crude.gravity * WATER_DENSITY,
+            "gas_gravity": crude.gas_gravity,
+            "initial_gor": oil.gor,
+            "bubble_point": oil.bubble_point,
+            "pressure": self.pressure,
+            "temperature": crude.temperature,
+            **dict(separator),
+        }
+
+    @cached_property
+    def measurements(self) -> Measurements:
+        """On the correlations' base. A dead oil has no use for a bubble point or its Bo."""
+
+        def read(name: str, applies: bool = True) -> Real | None:
+            return self.case.number(name) if applies and self.case.given(name) else None
+
+        volume_factor = read("measured_volume_factor", self.has_gas)
+        viscosity = read("measured_viscosity")
+        return Measurements(
+            read("measured_bubble_point", self.has_gas),
+            None if volume_factor is None else volume_factor * self.basis.liquid,
+            viscosity,
+            read("measured_dead_viscosity", self.has_gas or viscosity is None),
+        )
+
+    @cached_property
+    def as_measured(self) -> Oil:
+        """The untuned oil at the temperature of the measurements."""
+        if self.case.given("measured_temperature"):
+            return self.untuned.at(self.case.number("measured_temperature"))
+        return self.untuned
+
+    def _calibrated(self) -> Oil:
+        case, measured = self.case, self.measurements
+        if all(value is None for value in measured):
+            return self.untuned
+        tuning, live = self.as_measured.tuning_to(measured), self.untuned.is_live
+        if measured.viscosity is not None and measured.dead_viscosity is not None:
+            case.refuse(
+                "measured_viscosity",
+                "Gas thins an oil: this must be below the measured dead viscosity.",
+                live & (measured.viscosity >= measured.dead_viscosity),
+            )
+        case.refuse(
+            "measured_volume_factor",
+            "Gas swells an oil: this is less than the volume factor from heat alone.",
+            live & (tuning.swelling <= 0),
+        )
+        case.refuse(
+            "measured_bubble_point",
+            "The method has no bubble point to calibrate at so low a gas-oil ratio.",
+            live & (tuning.pressure <= 0),
+        )
+        for name, factor in (
+            ("measured_bubble_point", tuning.pressure),
+            ("measured_volume_factor", tuning.swelling),
+        ):
+            case.notice(
+                name,
+                "This is far from the correlation. Check it, the gas-oil ratio and the gravities.",
+                live & (np.abs(np.log(factor)) > np.log(_LARGE_CORRECTION)),
+            )
+        return replace(self.untuned, tuning=tuning)
+
+    def _separator(self) -> tuple[Real, Real] | None:
+        case, names = self.case, ("separator_pressure", "separator_temperature")
+        if self.has_gas and any(map(case.given, names)):
+            return case.number(names[0]), case.number(names[1])
+        return None
+
+    def _correlations(self) -> Correlations:
+        thickening = inputs.UNDERSATURATED_VISCOSITIES
+        return Correlations(
+            inputs.SATURATIONS[self._chosen("gor_method", inputs.SATURATIONS)],
+            inputs.VOLUME_FACTORS[self._chosen("fvf_method", inputs.VOLUME_FACTORS)],
+            inputs.DENSITIES[self._chosen("density_method", inputs.DENSITIES)],
+            inputs.VISCOSITIES[self._chosen("viscosity_method", inputs.VISCOSITIES)],
+            thickening[self._chosen("undersaturated_viscosity_method", thickening)],
+        )
+
+    def _chosen(self, name: str, offered: Iterable[Method]) -> Method:
+        """A look at a choice, which does not yet count as using it. The first is the default."""
+        by_name = {method.name: method for method in offered}
+        return by_name.get(str(self.case.typed.get(name)), next(iter(offered)))
+
+    def _use(self, name: str, offered: Iterable[Method], where: Mask) -> Method:
+        method = self._chosen(name, offered)
+        if np.any(where):
+            self.case.choice(name, method.name)
+            self.cite(method, where)
+        return method

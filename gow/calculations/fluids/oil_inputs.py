@@ -1,0 +1,172 @@
+"""The inputs that describe an oil, and the correlation behind each method on offer."""
+
+from dataclasses import replace
+
+from gow.calculations.core.inputs import Input, MethodChoice, Quantity
+from gow.calculations.core.when import ALWAYS, When
+from gow.calculations.fluids import oil_methods as methods
+from gow.calculations.fluids.gas import GAS_GRAVITY
+from gow.engines.liquids import oil_saturation, oil_viscosity, oil_volume
+from gow.units import kinds
+
+SATURATIONS = {
+    methods.STANDING: oil_saturation.STANDING,
+    methods.VASQUEZ_BEGGS: oil_saturation.VASQUEZ_BEGGS,
+    methods.GLASO: oil_saturation.GLASO,
+    methods.LASATER: oil_saturation.LASATER,
+}
+VOLUME_FACTORS = {
+    methods.STANDING: oil_volume.standing_volume_factor,
+    methods.VASQUEZ_BEGGS: oil_volume.vasquez_beggs_volume_factor,
+    methods.GLASO: oil_volume.glaso_volume_factor,
+}
+DENSITIES = {
+    methods.MASS_BALANCE: oil_volume.mass_balance_density,
+    methods.STANDING_DENSITY: oil_volume.standing_density,
+    methods.KATZ_DENSITY: oil_volume.katz_density,
+}
+VISCOSITIES = {
+    methods.NG_EGBOGAH: oil_viscosity.NG_EGBOGAH,
+    methods.BEGGS_ROBINSON: oil_viscosity.BEGGS_ROBINSON,
+    methods.BEAL: oil_viscosity.BEAL,
+    methods.GLASO_VISCOSITY: oil_viscosity.GLASO,
+}
+UNDERSATURATED_VISCOSITIES = {
+    methods.VASQUEZ_BEGGS_VISCOSITY: oil_viscosity.vasquez_beggs_undersaturated,
+    methods.BEAL_UNDERSATURATED: oil_viscosity.beal_undersaturated,
+}
+
+# Those that an oil may cite besides the ones that its inputs offer.
+OIL_METHODS = (methods.STOCK_TANK, methods.UNDERSATURATED_COMPRESSIBILITY)
+
+_SEPARATOR_HELP = "Where the gas gravity was measured. Only Vasquez and Beggs's equations use it."
+_MEASURED = "Calibration"
+
+
+def oil_inputs(when: When = ALWAYS) -> tuple[Input, ...]:
+    specs = (
+        Quantity(
+            "oil_gravity",
+            "Oil gravity",
+            kinds.LIQUID_GRAVITY,
+            at_least=600.0,
+            at_most=1160.0,
+            help="Of the stock-tank oil at 60 °F. A number without a unit is a specific gravity.",
+            aliases=("API", "API gravity"),
+        ),
+        Quantity(
+            "initial_gor",
+            "Initial GOR",
+            kinds.GAS_LIQUID_RATIO,
+            at_least=0.0,
+            default="0 scf/STB",
+            help="All the gas in solution at the bubble point. Zero is a dead oil.",
+            aliases=("GOR", "Rsi", "Rsb"),
+        ),
+        replace(
+            GAS_GRAVITY,
+            optional=True,
+            help="Air = 1, of all the gas that the oil gives off. A dead oil needs none.",
+        ),
+        *(
+            Quantity(name, label, kind, optional=True, advanced=True, help=_SEPARATOR_HELP)
+            for name, label, kind in (
+                ("separator_pressure", "Separator pressure", kinds.PRESSURE),
+                ("separator_temperature", "Separator temperature", kinds.TEMPERATURE),
+            )
+        ),
+    )
+    return tuple(replace(spec, group="Fluid", when=when) for spec in specs)
+
+
+CALIBRATION_INPUTS = tuple(
+    replace(spec, group=_MEASURED, optional=True)
+    for spec in (
+        Quantity(
+            "measured_bubble_point",
+            "Measured Pb",
+            kinds.PRESSURE,
+            at_least=101_325.0,
+            help="The bubble point. The curve of Rs is stretched along pressure to end there.",
+        ),
+        Quantity(
+            "measured_volume_factor",
+            "Measured Bo at Pb",
+            kinds.LIQUID_VOLUME_FACTOR,
+            help="At the bubble point, from a separator test. It scales the swelling by gas.",
+        ),
+        Quantity(
+            "measured_viscosity",
+            "Measured viscosity",
+            kinds.VISCOSITY,
+            help="At the bubble point; for a dead oil, at one atmosphere.",
+        ),
+        Quantity(
+            "measured_dead_viscosity",
+            "Measured dead viscosity",
+            kinds.VISCOSITY,
+            advanced=True,
+            help="Of the oil without its gas, at one atmosphere.",
+        ),
+        Quantity(
+            "measured_temperature",
+            "Measured at",
+            kinds.TEMPERATURE,
+            advanced=True,
+            help="The temperature of the measurements, if it is not the one above. Give it before "
+            "sweeping temperature, or the measurements are taken to hold at every one.",
+        ),
+    )
+)
+
+
+def oil_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tuple[Input, ...]:
+    """`compares` are the page's outputs that these methods move, besides the oil's own."""
+    return (
+        MethodChoice(
+            "gor_method",
+            "Pb and Rs method",
+            SATURATIONS,
+            (*compares, "bubble_point", "solution_gor"),
+            default="standing",
+            when=when,
+        ),
+        MethodChoice(
+            "fvf_method",
+            "Volume factor method",
+            VOLUME_FACTORS,
+            (*compares, "formation_volume_factor", "density"),
+            default="standing",
+            when=when,
+        ),
+        MethodChoice(
+            "viscosity_method",
+            "Viscosity method",
+            VISCOSITIES,
+            ("viscosity", "dead_oil_viscosity"),
+            default="ng_egbogah",
+            when=when,
+        ),
+        MethodChoice(
+            "undersaturated_viscosity_method",
+            "Viscosity above Pb",
+            UNDERSATURATED_VISCOSITIES,
+            ("viscosity",),
+            default="vasquez_beggs",
+            advanced=True,
+            when=when,
+            help="An oil whose bubble point is below 111 psia always follows Beal.",
+        ),
+    )
+
+
+def oil_density_input(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> Input:
+    return MethodChoice(
+        "density_method",
+        "Density method",
+        DENSITIES,
+        (*compares, "density"),
+        default="mass_balance",
+        advanced=True,
+        when=when,
+    )

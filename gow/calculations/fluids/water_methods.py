@@ -1,0 +1,166 @@
+"""The methods for water and brine, with their sources and ranges."""
+
+from gow.calculations.core.methods import Limit, Method
+from gow.units import kinds
+
+
+def _range(
+    fahrenheit: tuple[float, float], psia: tuple[float | None, float], salt: float = 25
+) -> tuple[Limit, ...]:
+    return (
+        Limit("temperature", "Temperature", *fahrenheit, kinds.TEMPERATURE, "F"),
+        Limit("pressure", "Pressure", *psia, kinds.PRESSURE, "psia"),
+        Limit("salinity", "Salinity", None, salt, kinds.FRACTION, "%"),
+    )
+
+
+# Where a source gives no range, this is the one over which the fit was compared with IAPWS.
+_CHECKED = _range((32, 302), (None, 6000))
+_MCCAIN = "McCain, The Properties of Petroleum Fluids (1990)"
+_NUMBERE = (
+    "Numbere, Brigham and Standing, Correlations for Physical Properties of Petroleum Reservoir "
+    "Brines (1977), as in the HP-41 Petroleum Fluids Pac."
+)
+
+KEENAN_KEYES = Method(
+    "keenan_keyes",
+    "Keenan-Keyes",
+    "Berge's fit of Keenan and Keyes's steam tables (GOW 6.4, equation 2.2.22).",
+    _CHECKED,
+    "Within 0.15 % for fresh water and 1.1 % for brine. It has no term for salt or gas.",
+)
+MCCAIN_VOLUME = Method(
+    "mccain",
+    "McCain, Bw",
+    f"{_MCCAIN}; equation 2.2.21 of GOW 6.4.",
+    _range((32, 260), (None, 5000)),
+    "For reservoir water with its gas; within 0.9 % of gas-free water.",
+)
+NUMBERE_VOLUME = Method("numbere", "Numbere, Bw", _NUMBERE, _range((100, 250), (1000, 5000)))
+
+FROM_VOLUME_FACTOR = Method(
+    "volume_factor",
+    "Standard density over Bw",
+    f"{_MCCAIN}; equation 2.2.6 of GOW 6.4.",
+    note="It leaves out the mass of dissolved gas, at most 0.3 %.",
+)
+DICKEY = Method(
+    "dickey",
+    "Dickey, low pressure",
+    "Dickey; equation 2.2.7 of GOW 6.4.",
+    _range((40, 300), (None, 500)),
+    "It has no term for pressure.",
+)
+
+_LOW_PRESSURE = "It does not fall to zero with pressure, and is far too high near one atmosphere."
+MCCAIN_SOLUBILITY = Method(
+    "mccain",
+    "McCain, solubility",
+    f"{_MCCAIN}; equation 2.2.27 of GOW 6.4.",
+    _range((100, 340), (1000, 10000)),
+    _LOW_PRESSURE,
+)
+DODSON_STANDING_SOLUBILITY = Method(
+    "dodson_standing",
+    "Dodson-Standing, solubility",
+    "Berge's fit of Dodson and Standing's and Eichelberger's charts (GOW 6.4, equation 2.2.28).",
+    _range((100, 250), (1000, 5000)),
+    _LOW_PRESSURE,
+)
+CRAFT_HAWKINS = Method(
+    "craft_hawkins",
+    "Craft-Hawkins",
+    "Craft and Hawkins, Applied Petroleum Reservoir Engineering (1959), as in the HP-41 pac.",
+    _range((90, 250), (500, 5000), salt=3),
+    _LOW_PRESSURE,
+)
+
+DODSON_STANDING = Method(
+    "dodson_standing",
+    "Dodson-Standing",
+    "Berge's fit of Dodson and Standing's charts (GOW 6.4, equation 2.2.15).",
+    _range((60, 260), (None, 6000)),
+    "GOW adds a salt factor, fitted to computed brine densities; without it strong brine is up to "
+    "half again too compressible.",
+)
+MEEHAN = Method(
+    "meehan",
+    "Meehan",
+    "Meehan, Petroleum Engineer (November 1980) 125.",
+    _range((80, 250), (1000, 6000)),
+    "Its gas factor takes Craft and Hawkins's solubility in fresh water, whatever is chosen.",
+)
+
+LALIBERTE = Method(
+    "laliberte",
+    "Laliberte",
+    "Laliberte's model of aqueous solutions, with the constants in the chemicals library.",
+    _CHECKED,
+    "It has no term for pressure, and so is up to 7 % low at 6000 psia.",
+)
+NUMBERE_VISCOSITY = Method(
+    "numbere", "Numbere, viscosity", _NUMBERE, _range((32, 572), (None, 11600))
+)
+BRILL_BEGGS = Method(
+    "brill_beggs",
+    "Brill-Beggs",
+    "Brill and Beggs's fit of van Wingen's chart; equation 2.2.44 of GOW 6.4.",
+    _CHECKED,
+    "Up to 11 % high for fresh water, and within 20 % for brine.",
+)
+MCCAIN_VISCOSITY = Method(
+    "mccain",
+    "McCain, viscosity",
+    f"{_MCCAIN}; equation 2.2.45 of GOW 6.4.",
+    _range((100, 400), (None, 6000)),
+    "Its pressure factor puts it up to 40 % above IAPWS.",
+)
+VAN_VELZEN = Method(
+    "van_velzen",
+    "Van Velzen",
+    "Van Velzen, Cardozo and Langenkamp, in Reid, Prausnitz and Sherwood.",
+    _range((100, 300), (None, 6000), salt=0),
+    "For fresh water only, and 2 to 9 % low.",
+)
+
+IAPWS_VAPOR = Method(
+    "iapws",
+    "IAPWS vapor pressure",
+    "Wagner and Pruss's saturation equation, as adopted by IAPWS.",
+    (Limit("temperature", "Temperature", 32, 705, kinds.TEMPERATURE, "F"),),
+    "Salt lowers each of the three vapor pressures by the factor used for water in gas.",
+)
+KEENAN_VAPOR = Method(
+    "keenan",
+    "Keenan steam tables",
+    "Keenan et al., Steam Tables (1969), as in the HP-41 Petroleum Fluids Pac.",
+    IAPWS_VAPOR.limits,
+)
+ANTOINE = Method(
+    "antoine",
+    "Antoine",
+    "Reid, Prausnitz and Sherwood; equation 2.2.33 of GOW 6.4.",
+    (Limit("temperature", "Temperature", 40, 400, kinds.TEMPERATURE, "F"),),
+)
+
+IAPWS_TENSION = Method(
+    "iapws",
+    "IAPWS, against vapor",
+    "The IAPWS equation for the surface tension of ordinary water.",
+    (*IAPWS_VAPOR.limits, Limit("salinity", "Salinity", None, 5, kinds.FRACTION, "%")),
+    "It has no term for salt, which raises the tension.",
+)
+KATZ_TENSION = Method(
+    "katz",
+    "Katz, against gas",
+    "Berge's fit of the chart of Katz et al. (GOW 6.4, equations 2.2.62 to 2.2.65).",
+    _range((32, 302), (None, 6000), salt=5),
+    "It has no term for salt, and has not been checked against measurements at pressure.",
+)
+THERMAL = Method(
+    "berge_water",
+    "Berge's water fits",
+    "Conductivity and heat capacity by equations 2.2.51 and 2.2.71 of GOW 6.4.",
+    _range((32, 394), (None, 6000)),
+    "Within 2 % for fresh water; the heat capacity of brine is up to 4 % high.",
+)
