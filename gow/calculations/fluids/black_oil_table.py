@@ -28,7 +28,10 @@ BLACK_OIL_EXTRAS = (
 
 def table_pressures(lowest: float, highest: float, bubble_point: float, rows: int) -> Array:
     """Even steps, with the bubble point in place of the nearest of those between the two ends."""
-    pressures = np.linspace(lowest, highest, rows)
+    # Steps from zero are round numbers where the highest pressure is one; steps from 1 atm are not.
+    start = 0.0 if lowest < highest / rows / 2 else lowest
+    pressures = np.linspace(start, highest, rows)
+    pressures[0] = lowest
     pressures[1 + np.argmin(np.abs(pressures[1:-1] - bubble_point))] = bubble_point
     return pressures
 

@@ -1,6 +1,5 @@
 """An oil as an input, live or dead, with its methods and its calibration."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
@@ -8,12 +7,12 @@ import numpy as np
 
 from gow.calculations.core.case import Case
 from gow.calculations.core.methods import Method
-from gow.calculations.fluids import oil_inputs as inputs
 from gow.calculations.fluids import oil_methods as methods
 from gow.calculations.fluids.liquid_source import LiquidSource, basis
+from gow.calculations.fluids.oil_inputs import CHOICES, correlations
 from gow.engines.constants import WATER_DENSITY
 from gow.engines.liquids.crude import Crude, stock_tank_expansion
-from gow.engines.liquids.oil import Correlations, Measurements, Oil
+from gow.engines.liquids.oil import Measurements, Oil
 from gow.numeric import Mask, Real
 
 # A calibration that moves a correlation by more than this factor casts doubt on the inputs.
@@ -33,15 +32,15 @@ class OilSource(LiquidSource):
         gor = case.number("initial_gor") / self.basis.ratio
         self.has_gas = bool(np.any(gor > 0))
         gas_gravity = case.number("gas_gravity") if self.has_gas else np.float64(np.nan)
-        self.untuned = Oil(
-            Crude(gravity, gas_gravity, temperature, self._separator()), gor, self._correlations()
-        )
+        crude = Crude(gravity, gas_gravity, temperature, self._separator())
+        self.methods = {name: self._chosen(name) for name in CHOICES}
+        self.untuned = Oil(crude, gor, correlations(self.methods))
         self.engine = self._calibrated()
 
     @cached_property
     def bubble_point(self) -> Real:
         oil = self.engine
-        method = self._use("gor_method", inputs.SATURATIONS, oil.is_live)
+        method = self._use("gor_method", oil.is_live)
         self.required("bubble_point", oil.bubble_point, method.title, "initial_gor")
         self.case.notice(
             "initial_gor",
@@ -59,34 +58,21 @@ class OilSource(LiquidSource):
         return self.engine.is_saturated(self.pressure) & np.isfinite(self.bubble_point)
 
     @cached_property
-    def is_undersaturated(self) -> Mask:
-        return np.logical_not(self.is_saturated)
-
-    @cached_property
     def solution_gor(self) -> Real:
         return self.engine.solution_gor(self.pressure) * self.basis.ratio
 
     @cached_property
     def volume_factor(self) -> Real:
-        oil, above = self.engine, self.is_undersaturated
-        method = self._use("fvf_method", inputs.VOLUME_FACTORS, oil.is_live)
-        self.cite(methods.STOCK_TANK, above & oil.compresses_as_dead)
-        self.cite(
-            methods.UNDERSATURATED_COMPRESSIBILITY, above & np.logical_not(oil.compresses_as_dead)
-        )
-        self.case.notice(
-            "initial_gor",
-            "Vasquez and Beggs's compressibility fails with so little gas; that of the stock-tank "
-            "oil is used above the bubble point.",
-            above & oil.is_live & oil.compresses_as_dead,
-        )
+        oil = self.engine
+        method = self._use("fvf_method", oil.is_live)
+        self.cite_compression()
         value = oil.volume_factor(self.pressure) / self.basis.liquid
         title = method.title if self.has_gas else methods.STOCK_TANK.title
         return self.required("volume_factor", value, title)
 
     @cached_property
     def density(self) -> Real:
-        method = self._use("density_method", inputs.DENSITIES, self.engine.is_live)
+        method = self._use("density_method", self.engine.is_live)
         value = np.where(np.isnan(self.volume_factor), np.nan, self.engine.density(self.pressure))
         return self.required("density", value, method.title)
 
@@ -97,23 +83,30 @@ class OilSource(LiquidSource):
     @cached_property
     def viscosity(self) -> Real:
         oil, above = self.engine, self.pressure > self.bubble_point
-        method = self._use("viscosity_method", inputs.VISCOSITIES, True)
-        choice = "undersaturated_viscosity_method"
-        if not np.all(oil.is_nearly_dead):
-            self.case.choice(choice, "vasquez_beggs")  # it matters to the curve, if not just here
-        self._use(
-            choice, inputs.UNDERSATURATED_VISCOSITIES, above & np.logical_not(oil.is_nearly_dead)
-        )
+        method = self._use("viscosity_method")
+        self._use("undersaturated_viscosity_method", above & np.logical_not(oil.is_nearly_dead))
         self.cite(methods.BEAL_UNDERSATURATED, above & oil.is_nearly_dead)
         return self.sound("viscosity", oil.viscosity(self.pressure), method.title)
 
     @property
     def dead_viscosity(self) -> Real:
-        method = self._use("viscosity_method", inputs.VISCOSITIES, True)
+        method = self._use("viscosity_method")
         return self.sound("dead_oil_viscosity", self.engine.dead_viscosity, method.title)
 
     def cite(self, method: Method, where: Mask = True) -> None:
         self.case.use(method, where, **self.variables(self.engine))
+
+    def cite_compression(self) -> None:
+        """Cite what the compressibility rests on above the bubble point."""
+        above, as_dead = np.logical_not(self.is_saturated), self.engine.compresses_as_dead
+        self.cite(methods.STOCK_TANK, above & as_dead)
+        self.cite(methods.UNDERSATURATED_COMPRESSIBILITY, above & np.logical_not(as_dead))
+        self.case.notice(
+            "initial_gor",
+            "Vasquez and Beggs's compressibility fails for this oil, which has little gas for its "
+            "temperature; that of the stock-tank oil is used above the bubble point.",
+            above & as_dead & self.engine.is_live,
+        )
 
     def variables(self, oil: Oil) -> dict[str, Real]:
         """What the limits of the oil methods are about."""
@@ -130,6 +123,10 @@ class OilSource(LiquidSource):
             "temperature": crude.temperature,
             **dict(separator),
         }
+
+    @property
+    def is_calibrated(self) -> bool:
+        return any(value is not None for value in self.measurements)
 
     @cached_property
     def measurements(self) -> Measurements:
@@ -156,7 +153,7 @@ class OilSource(LiquidSource):
 
     def _calibrated(self) -> Oil:
         case, measured = self.case, self.measurements
-        if all(value is None for value in measured):
+        if not self.is_calibrated:
             return self.untuned
         tuning, live = self.as_measured.tuning_to(measured), self.untuned.is_live
         if measured.viscosity is not None and measured.dead_viscosity is not None:
@@ -192,23 +189,13 @@ class OilSource(LiquidSource):
             return case.number(names[0]), case.number(names[1])
         return None
 
-    def _correlations(self) -> Correlations:
-        thickening = inputs.UNDERSATURATED_VISCOSITIES
-        return Correlations(
-            inputs.SATURATIONS[self._chosen("gor_method", inputs.SATURATIONS)],
-            inputs.VOLUME_FACTORS[self._chosen("fvf_method", inputs.VOLUME_FACTORS)],
-            inputs.DENSITIES[self._chosen("density_method", inputs.DENSITIES)],
-            inputs.VISCOSITIES[self._chosen("viscosity_method", inputs.VISCOSITIES)],
-            thickening[self._chosen("undersaturated_viscosity_method", thickening)],
-        )
+    def _chosen(self, name: str) -> Method:
+        """A look at a choice, which does not yet count as using it."""
+        offered = CHOICES[name]
+        return next((m for m in offered if m.name == self.case.typed.get(name)), offered[0])
 
-    def _chosen(self, name: str, offered: Iterable[Method]) -> Method:
-        """A look at a choice, which does not yet count as using it. The first is the default."""
-        by_name = {method.name: method for method in offered}
-        return by_name.get(str(self.case.typed.get(name)), next(iter(offered)))
-
-    def _use(self, name: str, offered: Iterable[Method], where: Mask) -> Method:
-        method = self._chosen(name, offered)
+    def _use(self, name: str, where: Mask = True) -> Method:
+        method = self.methods[name]
         if np.any(where):
             self.case.choice(name, method.name)
             self.cite(method, where)

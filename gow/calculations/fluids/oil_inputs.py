@@ -1,46 +1,76 @@
 """The inputs that describe an oil, and the correlation behind each method on offer."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from gow.calculations.core.inputs import Input, MethodChoice, Quantity
+from gow.calculations.core.methods import Method
 from gow.calculations.core.when import ALWAYS, When
 from gow.calculations.fluids import oil_methods as methods
 from gow.calculations.fluids.gas import GAS_GRAVITY
+from gow.engines.constants import ATM
 from gow.engines.liquids import oil_saturation, oil_viscosity, oil_volume
+from gow.engines.liquids.oil import Correlations
 from gow.units import kinds
 
-SATURATIONS = {
+_SATURATIONS = {
     methods.STANDING: oil_saturation.STANDING,
     methods.VASQUEZ_BEGGS: oil_saturation.VASQUEZ_BEGGS,
     methods.GLASO: oil_saturation.GLASO,
     methods.LASATER: oil_saturation.LASATER,
 }
-VOLUME_FACTORS = {
+_VOLUME_FACTORS = {
     methods.STANDING: oil_volume.standing_volume_factor,
     methods.VASQUEZ_BEGGS: oil_volume.vasquez_beggs_volume_factor,
     methods.GLASO: oil_volume.glaso_volume_factor,
 }
-DENSITIES = {
+_DENSITIES = {
     methods.MASS_BALANCE: oil_volume.mass_balance_density,
     methods.STANDING_DENSITY: oil_volume.standing_density,
     methods.KATZ_DENSITY: oil_volume.katz_density,
 }
-VISCOSITIES = {
+_VISCOSITIES = {
     methods.NG_EGBOGAH: oil_viscosity.NG_EGBOGAH,
     methods.BEGGS_ROBINSON: oil_viscosity.BEGGS_ROBINSON,
     methods.BEAL: oil_viscosity.BEAL,
     methods.GLASO_VISCOSITY: oil_viscosity.GLASO,
 }
-UNDERSATURATED_VISCOSITIES = {
+_UNDERSATURATED_VISCOSITIES = {
     methods.VASQUEZ_BEGGS_VISCOSITY: oil_viscosity.vasquez_beggs_undersaturated,
     methods.BEAL_UNDERSATURATED: oil_viscosity.beal_undersaturated,
+}
+# The methods of each choice, with the default first.
+CHOICES = {
+    "gor_method": tuple(_SATURATIONS),
+    "fvf_method": tuple(_VOLUME_FACTORS),
+    "density_method": tuple(_DENSITIES),
+    "viscosity_method": tuple(_VISCOSITIES),
+    "undersaturated_viscosity_method": tuple(_UNDERSATURATED_VISCOSITIES),
 }
 
 # Those that an oil may cite besides the ones that its inputs offer.
 OIL_METHODS = (methods.STOCK_TANK, methods.UNDERSATURATED_COMPRESSIBILITY)
 
+OIL_EXAMPLE = {
+    "oil_gravity": "35 API",
+    "initial_gor": "600 scf/STB",
+    "gas_gravity": "0.8",
+    "temperature": "170 F",
+}
+
 _SEPARATOR_HELP = "Where the gas gravity was measured. Only Vasquez and Beggs's equations use it."
 _MEASURED = "Calibration"
+
+
+def correlations(chosen: Mapping[str, Method]) -> Correlations:
+    """From a method for each of `CHOICES`."""
+    return Correlations(
+        _SATURATIONS[chosen["gor_method"]],
+        _VOLUME_FACTORS[chosen["fvf_method"]],
+        _DENSITIES[chosen["density_method"]],
+        _VISCOSITIES[chosen["viscosity_method"]],
+        _UNDERSATURATED_VISCOSITIES[chosen["undersaturated_viscosity_method"]],
+    )
 
 
 def oil_inputs(when: When = ALWAYS) -> tuple[Input, ...]:
@@ -86,7 +116,7 @@ CALIBRATION_INPUTS = tuple(
             "measured_bubble_point",
             "Measured Pb",
             kinds.PRESSURE,
-            at_least=101_325.0,
+            at_least=ATM,
             help="The bubble point. The curve of Rs is stretched along pressure to end there.",
         ),
         Quantity(
@@ -126,7 +156,7 @@ def oil_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tu
         MethodChoice(
             "gor_method",
             "Pb and Rs method",
-            SATURATIONS,
+            _SATURATIONS,
             (*compares, "bubble_point", "solution_gor"),
             default="standing",
             when=when,
@@ -134,7 +164,7 @@ def oil_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tu
         MethodChoice(
             "fvf_method",
             "Volume factor method",
-            VOLUME_FACTORS,
+            _VOLUME_FACTORS,
             (*compares, "formation_volume_factor", "density"),
             default="standing",
             when=when,
@@ -142,7 +172,7 @@ def oil_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tu
         MethodChoice(
             "viscosity_method",
             "Viscosity method",
-            VISCOSITIES,
+            _VISCOSITIES,
             ("viscosity", "dead_oil_viscosity"),
             default="ng_egbogah",
             when=when,
@@ -150,7 +180,7 @@ def oil_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tu
         MethodChoice(
             "undersaturated_viscosity_method",
             "Viscosity above Pb",
-            UNDERSATURATED_VISCOSITIES,
+            _UNDERSATURATED_VISCOSITIES,
             ("viscosity",),
             default="vasquez_beggs",
             advanced=True,
@@ -164,7 +194,7 @@ def oil_density_input(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> In
     return MethodChoice(
         "density_method",
         "Density method",
-        DENSITIES,
+        _DENSITIES,
         (*compares, "density"),
         default="mass_balance",
         advanced=True,

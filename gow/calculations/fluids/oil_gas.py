@@ -1,0 +1,117 @@
+"""The free gas beside an oil, and what depends on the two together."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from gow.calculations.core.case import Case
+from gow.calculations.core.inputs import MethodChoice
+from gow.calculations.fluids import gas_methods, oil_methods
+from gow.calculations.fluids.gas import (
+    IMPURITY_INPUTS,
+    GasSource,
+    gas_method_inputs,
+    read_description,
+)
+from gow.calculations.fluids.oil import OilSource
+from gow.engines.gas.state import GasState
+from gow.engines.liquids.oil_volume import mccain_compressibility
+from gow.numeric import Mask, Real
+
+_GROUP = "Free gas"
+
+FREE_GAS_INPUTS = (
+    *(
+        replace(spec, group=_GROUP, advanced=True, help="Mole fraction. It moves only the gas's Z.")
+        for spec in IMPURITY_INPUTS
+    ),
+    MethodChoice(
+        "z_method",
+        "Z-factor method",
+        (gas_methods.DAK, gas_methods.DPR, gas_methods.HALL_YARBOROUGH),
+        ("total_formation_volume_factor", "gas_volume_factor", "total_compressibility"),
+        default="dak",
+        group=_GROUP,
+        advanced=True,
+    ),
+    MethodChoice(
+        "pseudocritical_method",
+        "Pseudo-critical method",
+        (gas_methods.STANDING_SURFACE, gas_methods.STANDING_RESERVOIR, gas_methods.SUTTON),
+        ("total_formation_volume_factor", "gas_volume_factor", "total_compressibility"),
+        default="standing_surface",
+        group=_GROUP,
+        advanced=True,
+    ),
+    *(
+        replace(spec, group=_GROUP, label=f"Gas {spec.label.lower()}")
+        for spec in gas_method_inputs()
+        if spec.name in ("pseudocritical_temperature", "pseudocritical_pressure")
+    ),
+)
+SATURATED_COMPRESSIBILITY_INPUT = MethodChoice(
+    "saturated_compressibility_method",
+    "Compressibility below Pb",
+    (oil_methods.RAMEY, oil_methods.MCCAIN),
+    ("compressibility", "total_compressibility"),
+    default="ramey",
+    advanced=True,
+)
+
+
+class FreeGas:
+    """Reads `FREE_GAS_INPUTS`, when first asked. The gas has the gravity of the dissolved gas."""
+
+    def __init__(self, case: Case, temperature: Real) -> None:
+        self._case = case
+        self._temperature = temperature
+
+    @cached_property
+    def source(self) -> GasSource:
+        self._case.number("gas_gravity")  # these pages take no composition in its place
+        return GasSource(self._case, read_description(self._case))
+
+    def state(self, pressure: Real, where: Mask = True) -> GasState:
+        """With the notices that are due where there is gas. It is NaN where there is no Z."""
+        gas, temperature = self.source, self._temperature
+        state = gas.engine.state(pressure, temperature)
+        reduced_pressure, reduced_temperature = gas.criticals.reduce(pressure, temperature)
+        self._case.use(
+            gas.z_method,
+            where,
+            reduced_pressure=reduced_pressure,
+            reduced_temperature=reduced_temperature,
+        )
+        return state
+
+    def volume_factor(self, pressure: Real, where: Mask = True) -> Real:
+        return self.source.base_density / self.state(pressure, where).density
+
+
+def total_volume_factor(oil: OilSource, gas: FreeGas) -> Real:
+    """Bt: of the oil and the gas that it has given off."""
+    saturated = oil.is_saturated
+    if not np.any(saturated):
+        return oil.volume_factor
+    freed = oil.engine.gor * oil.basis.ratio - oil.solution_gor
+    gas_volume = np.where(saturated, freed * gas.volume_factor(oil.pressure, saturated), 0.0)
+    total = oil.volume_factor + gas_volume
+    return oil.sound("total_formation_volume_factor", total, gas.source.z_method.title)
+
+
+def oil_compressibility(oil: OilSource, gas: FreeGas) -> Real:
+    """Below the bubble point it includes the gas that comes out, and so is far higher."""
+    engine, pressure, saturated = oil.engine, oil.pressure, oil.is_saturated
+    above = engine.undersaturated_compressibility(pressure)
+    oil.cite_compression()
+    if not np.any(saturated):
+        return oil.sound("compressibility", above, oil_methods.STOCK_TANK.title)
+    method = oil.case.method(SATURATED_COMPRESSIBILITY_INPUT.name)
+    oil.cite(method, saturated)
+    if method is oil_methods.MCCAIN:
+        below = mccain_compressibility(engine.crude, engine.gor, engine.bubble_point, pressure)
+    else:
+        gas_volume_factor = gas.volume_factor(pressure, saturated) * oil.basis.gas
+        below = engine.saturated_compressibility(pressure, gas_volume_factor)
+    return oil.sound("compressibility", np.where(saturated, below, above), method.title)

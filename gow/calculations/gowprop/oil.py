@@ -1,0 +1,221 @@
+"""Properties of a crude oil, live or dead, from black-oil correlations."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from gow.calculations.core.case import Case
+from gow.calculations.core.declaration import Calculation, Solution
+from gow.calculations.core.inputs import MethodChoice, Quantity
+from gow.calculations.core.outputs import OfferOutput, Output, PlotOutput, TableOutput
+from gow.calculations.core.plots import Axis, Plot, Series, Style
+from gow.calculations.fluids import gas_methods
+from gow.calculations.fluids import oil_methods as methods
+from gow.calculations.fluids.conditions import PRESSURE, TEMPERATURE
+from gow.calculations.fluids.oil import OilSource
+from gow.calculations.fluids.oil_gas import (
+    FREE_GAS_INPUTS,
+    SATURATED_COMPRESSIBILITY_INPUT,
+    FreeGas,
+    oil_compressibility,
+    total_volume_factor,
+)
+from gow.calculations.fluids.oil_inputs import (
+    CALIBRATION_INPUTS,
+    OIL_EXAMPLE,
+    OIL_METHODS,
+    oil_density_input,
+    oil_inputs,
+    oil_method_inputs,
+)
+from gow.calculations.gowprop.liquid_outputs import (
+    THERMAL_OUTPUTS,
+    critical_outputs,
+    critical_values,
+)
+from gow.calculations.gowprop.oil_ranking import closest_methods, ranking_table
+from gow.engines.constants import STANDARD_PRESSURE
+from gow.engines.liquids import oil_fraction
+from gow.engines.liquids.oil import Oil
+from gow.numeric import Real
+from gow.units import kinds
+
+_PLOT_POINTS = 60
+_GOR = Axis("Solution GOR Rs", kinds.GAS_LIQUID_RATIO)
+_VOLUME = Axis("Volume factor Bo", kinds.LIQUID_VOLUME_FACTOR)
+_VISCOSITY = Axis("Viscosity", kinds.VISCOSITY)
+
+
+def solve(case: Case) -> Solution:
+    oil = OilSource(case, case.number("pressure"), case.number("temperature"))
+    gas, engine = FreeGas(case, oil.temperature), oil.engine
+    solution: Solution = {
+        "bubble_point": oil.bubble_point,
+        "solution_gor": oil.solution_gor,
+        "formation_volume_factor": oil.volume_factor,
+        "viscosity": oil.viscosity,
+        "density": oil.density,
+        "total_formation_volume_factor": total_volume_factor(oil, gas),
+        "compressibility": oil_compressibility(oil, gas),
+        "dead_oil_viscosity": oil.dead_viscosity,
+        "state": lambda: np.select(
+            [oil.is_saturated, engine.is_live], ["Saturated", "Undersaturated"], "Dead"
+        ),
+        "volume_plot": partial(_plot, oil, Oil.volume_factor, 1 / oil.basis.liquid, _VOLUME),
+        "viscosity_plot": partial(_plot, oil, Oil.viscosity, 1.0, _VISCOSITY),
+        **_as_fraction(case, oil),
+    }
+    if oil.has_gas:
+        solution |= {
+            "bubble_volume_factor": engine.bubble_volume_factor / oil.basis.liquid,
+            "bubble_viscosity": engine.bubble_viscosity,
+            "gor_plot": partial(_plot, oil, Oil.solution_gor, oil.basis.ratio, _GOR),
+        }
+    if engine.crude.separator:
+        solution["normalized_gas_gravity"] = engine.crude.normalized_gas_gravity
+    if oil.is_calibrated:
+        solution["ranking"] = partial(ranking_table, oil)
+        solution["closest_methods"] = partial(closest_methods, oil)
+    return solution
+
+
+def _as_fraction(case: Case, oil: OilSource) -> Solution:
+    """What follows from the stock-tank oil's gravity and molar mass."""
+    crude, pressure, temperature = oil.engine.crude, oil.pressure, oil.temperature
+    molar_mass = case.optional("molar_mass")
+    if molar_mass is None:
+        molar_mass = oil_fraction.campbell_molar_mass(crude.gravity)
+    fraction = oil_fraction.Fraction(crude.gravity, molar_mass)
+    case.use(methods.RIAZI_DAUBERT)
+    oil.cite(methods.API_THERMAL)
+    oil.cite(tension_method := case.method("surface_tension_method"))
+    by_api = tension_method is methods.API_TENSION
+    gas_free = (fraction.api_tension if by_api else fraction.baker_swerdloff_tension)(temperature)
+    gas_factor = oil_fraction.dissolved_gas_tension_factor(np.minimum(pressure, oil.bubble_point))
+    tension = gas_free * np.where(oil.engine.is_live, gas_factor, 1.0)
+    conductivity = fraction.thermal_conductivity(pressure, temperature)
+    return {
+        "cp": oil.sound("cp", fraction.specific_heat(temperature), methods.API_THERMAL.title),
+        "thermal_conductivity": oil.sound(
+            "thermal_conductivity", conductivity, methods.API_THERMAL.title
+        ),
+        "surface_tension": oil.sound("surface_tension", tension, tension_method.title),
+        "api_gravity": crude.api,
+        "specific_gravity": crude.gravity,
+        "molar_mass": molar_mass,
+        "boiling_point": fraction.boiling_point,
+        "watson_factor": fraction.watson_factor,
+        **critical_values(fraction.criticals, pressure, temperature),
+    }
+
+
+def _plot(source: OilSource, curve: Callable[[Oil, Real], Real], scale: Real, axis: Axis) -> Plot:
+    """One property against pressure, with a point on each kink."""
+    oil, untuned, present = source.engine, source.untuned, source.pressure
+    kinks = [float(oil.bubble_point), float(untuned.bubble_point)]
+    highest = np.nanmax([1.25 * present, 1.6 * kinks[0], 1.1 * kinks[1]])
+    lowest = np.minimum(STANDARD_PRESSURE, present)
+    pressures = np.union1d(np.linspace(lowest, highest, _PLOT_POINTS), kinks)
+
+    def series(label: str, oil: Oil, at: Real, style: Style) -> Series:
+        return Series(label, at, scale * curve(oil, at), style)
+
+    lines = [series("Calibrated" if source.is_calibrated else axis.label, oil, pressures, "line")]
+    if source.is_calibrated:
+        lines.append(series("Uncalibrated", untuned, pressures, "dashed"))
+    if source.has_gas:
+        lines.append(series("Bubble point", oil, oil.bubble_point, "points"))
+    lines.append(series("Present value", oil, present, "marker"))
+    return Plot(Axis("Pressure", kinds.PRESSURE), axis, lines)
+
+
+_BUBBLE, _STOCK_TANK = "At the bubble point", "Stock-tank oil"
+
+OIL = Calculation(
+    name="oil",
+    title="Oil",
+    summary="Bubble point, dissolved gas, volume factor and viscosity of a live or dead crude oil.",
+    inputs=(
+        *oil_inputs(),
+        Quantity(
+            "molar_mass",
+            "Molar mass",
+            kinds.MOLAR_MASS,
+            at_least=0.07,
+            at_most=2.0,
+            group="Fluid",
+            optional=True,
+            advanced=True,
+            help="Of the stock-tank oil, for its critical point and thermal properties. It is "
+            "otherwise estimated, roughly, from the gravity.",
+        ),
+        PRESSURE,
+        TEMPERATURE,
+        *CALIBRATION_INPUTS,
+        *oil_method_inputs(),
+        oil_density_input(),
+        SATURATED_COMPRESSIBILITY_INPUT,
+        MethodChoice(
+            "surface_tension_method",
+            "Surface tension method",
+            (methods.BAKER_SWERDLOFF, methods.API_TENSION),
+            ("surface_tension",),
+            default="baker_swerdloff",
+            advanced=True,
+        ),
+        *FREE_GAS_INPUTS,
+    ),
+    outputs=(
+        Output(
+            "bubble_point",
+            "Bubble point",
+            kinds.PRESSURE,
+            headline=True,
+            help="That of a dead oil is taken as one atmosphere, the most that it can be.",
+        ),
+        Output("solution_gor", _GOR.label, _GOR.kind, headline=True),
+        Output("formation_volume_factor", _VOLUME.label, _VOLUME.kind, headline=True),
+        Output("viscosity", "Viscosity", kinds.VISCOSITY, headline=True),
+        Output("state", "State", None),
+        Output("density", "Density", kinds.DENSITY),
+        Output(
+            "total_formation_volume_factor",
+            "Two-phase factor Bt",
+            kinds.LIQUID_VOLUME_FACTOR,
+            help="The volume of the oil and of the gas that it has given off.",
+        ),
+        Output(
+            "compressibility",
+            "Compressibility",
+            kinds.COMPRESSIBILITY,
+            help="Below the bubble point it includes the gas that comes out of solution.",
+        ),
+        Output("dead_oil_viscosity", "Dead oil viscosity", kinds.VISCOSITY),
+        Output(
+            "normalized_gas_gravity",
+            "Gas gravity, 100 psig",
+            help="As from a separator at 100 psig; Vasquez and Beggs's equations take this one.",
+        ),
+        Output("bubble_volume_factor", "Bo at Pb", kinds.LIQUID_VOLUME_FACTOR, group=_BUBBLE),
+        Output("bubble_viscosity", "Viscosity at Pb", kinds.VISCOSITY, group=_BUBBLE),
+        *THERMAL_OUTPUTS,
+        Output("api_gravity", "API gravity", group=_STOCK_TANK),
+        Output("specific_gravity", "Specific gravity", group=_STOCK_TANK),
+        Output("molar_mass", "Molar mass", kinds.MOLAR_MASS, group=_STOCK_TANK),
+        Output("boiling_point", "Mean boiling point", kinds.TEMPERATURE, group=_STOCK_TANK),
+        Output("watson_factor", "Watson factor", group=_STOCK_TANK),
+        *critical_outputs("The pseudo-critical point of the stock-tank oil."),
+    ),
+    extras=(
+        PlotOutput("volume_plot", "Volume factor curve"),
+        PlotOutput("gor_plot", "Solution gas curve"),
+        PlotOutput("viscosity_plot", "Viscosity curve"),
+        TableOutput("ranking", "Ranking"),
+        OfferOutput("closest_methods", "Use the closest methods"),
+    ),
+    methods=(*OIL_METHODS, methods.RIAZI_DAUBERT, methods.API_THERMAL, gas_methods.WICHERT_AZIZ),
+    solve=solve,
+    plot_against="pressure",
+    example={**OIL_EXAMPLE, "pressure": "2000 psia"},
+)
