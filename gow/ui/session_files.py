@@ -38,8 +38,8 @@ class SessionFiles(QObject):
 
     def open(self, path: Path | None = None) -> None:
         path = path or path_to_open(self._window, "Open a session", "GOW sessions (*.gow)")
-        # Unsaved work first: saving it may change the very file that is being opened.
-        if path and self.may_drop() and (session := self._load(path)):
+        # Read twice: saving the unsaved work may change the very file that is being opened.
+        if path and self._load(path) and self.may_drop() and (session := self._load(path)):
             self._start(session, path)
             Preferences().add_recent(path)
 

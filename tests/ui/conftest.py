@@ -86,7 +86,7 @@ def user(application, qtbot, monkeypatch):
     def answer(box):
         user.asked.append(box.text())
         buttons = {button.text(): button for button in box.buttons()}
-        buttons[user.answers.pop(0) if len(buttons) > 1 else next(iter(buttons))].click()
+        buttons["OK" if "OK" in buttons else user.answers.pop(0)].click()
 
     def pick_file(*_):
         return str(user.files.pop(0)), ""
