@@ -1,67 +1,201 @@
-"""The fluid in a meter: any property can be given in place of the computed one."""
+"""The fluid at an orifice: any of GOWProp's, with any property given in place of its own."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gow.calculations.core.case import Case
-from gow.calculations.core.inputs import Choice, Quantity
-from gow.calculations.core.when import chosen
-from gow.calculations.fluids.gas import GASES, gas_inputs, gas_method_inputs, read_gas
+from gow.calculations.core.inputs import Choice, Input, Quantity
+from gow.calculations.core.merging import merge_inputs
+from gow.calculations.core.outputs import Output
+from gow.calculations.core.when import ALWAYS, When, chosen, given
+from gow.calculations.fluids.gas import (
+    GASES,
+    OTHER_METHODS,
+    GasSource,
+    gas_inputs,
+    gas_method_inputs,
+    read_gas,
+)
+from gow.calculations.fluids.gas_methods import ISO_6976
+from gow.calculations.fluids.gross import GIVEN_HEATING_VALUE
+from gow.calculations.fluids.liquid import LIQUID_METHODS, LIQUIDS, liquid_inputs, read_liquid
+from gow.engines.gas.quality import Quality
+from gow.engines.gas.state import GasState
 from gow.numeric import Real
 from gow.units import kinds
 
-IS_LIQUID = chosen("fluid", "custom_liquid")
-_FLUIDS = {**GASES, "custom_gas": "Custom gas", "custom_liquid": "Custom liquid"}
-_PROPERTIES = "Given properties"
+FLUID_METHODS = (*OTHER_METHODS, *LIQUID_METHODS)
+IS_LIQUID = chosen("fluid", *LIQUIDS, "custom_liquid")
+CAN_BURN = ~chosen("fluid", "nitrogen", "air", "water")
 
-FLUID_INPUTS = (
-    Choice("fluid", "Fluid", _FLUIDS, default="natural_gas", group="Fluid"),
-    *gas_inputs(chosen("fluid", "natural_gas")),
-)
-PROPERTY_INPUTS = (
-    Quantity("density", "Flowing density", kinds.DENSITY, group=_PROPERTIES, optional=True),
-    Quantity("base_density", "Base density", kinds.DENSITY, group=_PROPERTIES, optional=True),
-    Quantity("viscosity", "Viscosity", kinds.VISCOSITY, group=_PROPERTIES, optional=True),
-    Quantity(
-        "isentropic_exponent",
-        "Isentropic exponent",
+_CUSTOM = {"custom_gas": "Custom gas", "custom_liquid": "Custom liquid"}
+_IS_COMPUTED = ~chosen("fluid", *_CUSTOM)
+_BY_ENERGY = chosen("flow_basis", "energy_flow") | chosen("reported_basis", "energy_flow")
+_PROPERTIES = "Fluid properties"
+
+
+def _property(name: str, label: str, kind: kinds.Kind, help: str, when: When = ALWAYS) -> Quantity:
+    return Quantity(
+        name,
+        label,
+        kind,
+        help=f"{help} Replaces the computed one.",
         group=_PROPERTIES,
         optional=True,
-        when=~IS_LIQUID,
+        when=when,
+        advanced=_IS_COMPUTED,
+    )
+
+
+_PROPERTY_INPUTS = (
+    _property("density", "Flowing density", kinds.DENSITY, "Upstream of the plate."),
+    _property("base_density", "Base density", kinds.DENSITY, "For standard volumes."),
+    _property("viscosity", "Viscosity", kinds.VISCOSITY, "Upstream of the plate."),
+    _property(
+        "isentropic_exponent",
+        "Isentropic exponent",
+        kinds.NUMBER,
+        "Density times the speed of sound squared, over pressure; not Cp/Cv.",
+        ~IS_LIQUID,
     ),
-    *gas_method_inputs(chosen("fluid", *GASES), compares=("mass_flow", "standard_flow")),
+    replace(
+        _property(
+            "vapor_pressure", "Vapor pressure", kinds.PRESSURE, "Or bubble point.", IS_LIQUID
+        ),
+        at_least=0,
+    ),
+    replace(
+        GIVEN_HEATING_VALUE,
+        group=_PROPERTIES,
+        optional=True,
+        when=CAN_BURN & ~IS_LIQUID,
+        advanced=given("composition") | ~(_BY_ENERGY | chosen("z_method", "aga8_gross1")),
+    ),
+    Quantity(
+        "mass_heating_value",
+        "Heat of combustion",
+        kinds.SPECIFIC_ENERGY,
+        help="Per mass of the liquid, for its energy flow.",
+        group=_PROPERTIES,
+        optional=True,
+        when=CAN_BURN & IS_LIQUID,
+        advanced=~_BY_ENERGY,
+    ),
 )
+
+PROPERTY_OUTPUTS = tuple(
+    Output(spec.name, spec.label, spec.kind, group=_PROPERTIES) for spec in _PROPERTY_INPUTS[:-1]
+)
+
+
+def with_fluid_inputs(*own: Input, compares: tuple[str, ...]) -> tuple[Input, ...]:
+    """A page's own inputs amid the fluid's. `compares` are its outputs that density moves."""
+    liquid = liquid_inputs(compares)
+    return merge_inputs(
+        (
+            Choice(
+                "fluid", "Fluid", GASES | LIQUIDS | _CUSTOM, default="natural_gas", group="Fluid"
+            ),
+            *gas_inputs(chosen("fluid", "natural_gas")),
+            *(spec for spec in liquid if spec.group == "Fluid"),
+            *_PROPERTY_INPUTS,
+            *own,
+            *gas_method_inputs(chosen("fluid", *GASES), compares),
+            *(spec for spec in liquid if spec.group != "Fluid"),
+        )
+    )
 
 
 @dataclass(frozen=True)
 class Properties:
+    """None is not known, or does not apply: only a gas has an isentropic exponent."""
+
     density: Real
     base_density: Real | None
-    viscosity: Real
-    isentropic_exponent: Real | None
+    viscosity: Real | None
+    isentropic_exponent: Real | None = None
+    vapor_pressure: Real | None = None
+    mass_heating_value: Real | None = None
+
+    def outputs(self) -> dict[str, Real]:
+        known = {name: value for name, value in vars(self).items() if value is not None}
+        heat = known.pop("mass_heating_value", None)
+        if heat is not None and self.base_density is not None and "isentropic_exponent" in known:
+            known["heating_value"] = heat * self.base_density
+        return known
 
 
-def read_properties(case: Case, pressure: Real, temperature: Real) -> Properties:
+def read_properties(case: Case, pressure: Real) -> Properties:
+    """The fluid at the upstream pressure, with its methods cited and its notices given."""
     fluid = case.choice("fluid")
+    if fluid in GASES:
+        gas = read_gas(case, fluid)
+        state = gas.state(pressure, case.number("temperature"))
+        if not case.given("isentropic_exponent"):
+            gas.use_heat_capacity()
+        if not case.given("viscosity"):
+            gas.use_viscosity(state)
+        return _gas(case, gas, state)
+    return _liquid(case, fluid, pressure) if fluid in LIQUIDS else _custom(case, fluid)
+
+
+def trial_properties(case: Case) -> Callable[[Real], Properties]:
+    """The fluid at pressures that the result does not rest on, so with nothing said about them."""
+    aside = Case(case.request, case.shape, case.solver)
+    fluid = aside.choice("fluid")
     if fluid not in GASES:
-        return Properties(
-            case.number("density"),
-            case.optional("base_density"),
-            case.number("viscosity"),
-            case.number("isentropic_exponent") if fluid == "custom_gas" else None,
-        )
+        return lambda pressure: read_properties(aside, pressure)
+    gas, temperature = read_gas(aside, fluid), aside.number("temperature")
+    return lambda pressure: _gas(aside, gas, gas.engine.state(pressure, temperature))
 
-    def given_or(name: str, computed: Callable[[], Real]) -> Real:
-        return case.number(name) if case.given(name) else computed()
 
-    gas = read_gas(case, fluid)
-    state = gas.state(pressure, temperature)
-    gas.use_heat_capacity()
-    if not case.given("viscosity"):
-        gas.use_viscosity(state)
+def _given_or(case: Case, name: str, computed: Callable[[], Real]) -> Real:
+    return case.number(name) if case.given(name) else computed()
+
+
+def _gas(case: Case, gas: GasSource, state: GasState) -> Properties:
+    base_density = _given_or(case, "base_density", lambda: gas.base_density)
+    heat = _given_heat(case, base_density)
+    if heat is None and gas.description.fluid == "natural_gas" and (mix := gas.description.mixture):
+        case.use(ISO_6976)
+        base = case.conditions
+        quality = Quality(mix, base.base_temperature, base.base_pressure, base.base_temperature)
+        heat = quality.molar_gross / mix.molar_mass
     return Properties(
-        given_or("density", lambda: state.density),
-        given_or("base_density", lambda: gas.base_density),
-        given_or("viscosity", lambda: gas.engine.viscosity(state)),
-        given_or("isentropic_exponent", lambda: state.isentropic_exponent),
+        _given_or(case, "density", lambda: state.density),
+        base_density,
+        _given_or(case, "viscosity", lambda: gas.engine.viscosity(state)),
+        _given_or(case, "isentropic_exponent", lambda: state.isentropic_exponent),
+        mass_heating_value=heat,
     )
+
+
+def _liquid(case: Case, fluid: str, pressure: Real) -> Properties:
+    liquid = read_liquid(case, fluid, pressure, case.number("temperature"))
+    return Properties(
+        _given_or(case, "density", lambda: liquid.density),
+        _given_or(case, "base_density", lambda: liquid.base_density),
+        _given_or(case, "viscosity", lambda: liquid.viscosity),
+        vapor_pressure=_given_or(case, "vapor_pressure", lambda: liquid.vapor_pressure),
+        mass_heating_value=case.optional("mass_heating_value"),
+    )
+
+
+def _custom(case: Case, fluid: str) -> Properties:
+    base_density = case.optional("base_density")
+    common = case.number("density"), base_density, case.optional("viscosity")
+    if fluid == "custom_gas":
+        exponent = case.number("isentropic_exponent")
+        return Properties(*common, exponent, mass_heating_value=_given_heat(case, base_density))
+    return Properties(
+        *common,
+        vapor_pressure=case.optional("vapor_pressure"),
+        mass_heating_value=case.optional("mass_heating_value"),
+    )
+
+
+def _given_heat(case: Case, base_density: Real | None) -> Real | None:
+    if not case.given("heating_value"):
+        return None
+    per_volume = case.number("heating_value")
+    return per_volume / (case.number("base_density") if base_density is None else base_density)

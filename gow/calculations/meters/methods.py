@@ -72,3 +72,30 @@ ISO_5167 = Method(
     "The Reynolds number must also reach 170 β² D (D in mm) with flange taps, and 16000 β² with "
     "other taps if β is above 0.56. Roughness and straight lengths are not checked.",
 )
+UNCERTAINTY = Method(
+    "iso5167_uncertainty",
+    "ISO 5167 uncertainty",
+    "ISO 5167-1:2003, with the uncertainties of C and of the expansibility from ISO 5167-2:2003.",
+    note="Of the mass flow, at 95 % confidence, with the sources taken as independent. The "
+    "permanent pressure loss is also that of ISO 5167-2.",
+)
+PIPE_SIZES = Method("asme_b36", "Pipe sizes", "ASME B36.10M, and B36.19M for the S schedules.")
+
+_MILLER = "Miller, Flow Measurement Engineering Handbook, as in Berge's GOW manual, 3.3."
+GAS_RESTRICTION = Method(
+    "gas_restriction",
+    "Gas restriction orifice",
+    _MILLER,
+    (_beta(None, 0.5),),
+    "A square-edged plate 1 to 6 bores thick, with C = 0.83932; a thinner plate does not choke. "
+    "Unchoked flow is GOW's extension, not checked against measurements: isentropic flow to the "
+    "downstream pressure with the same C.",
+)
+LIQUID_RESTRICTION = Method(
+    "liquid_restriction",
+    "Liquid restriction orifice",
+    _MILLER,
+    note="A thick, square-edged plate, at least 3 mm and less than 6 bores. Choked by cavitation, "
+    "C = 0.6 on the drop to the vapor pressure. Unchoked flow is GOW's extension, not checked "
+    "against measurements: C = 0.84 on the drop to the downstream pressure. The lesser flow holds.",
+)

@@ -44,4 +44,11 @@ def expansibility(beta: Real, ratio: Real, exponent: Real) -> Real:
     return 1 - (0.351 + 0.256 * beta**4 + 0.93 * beta**8) * (1 - (1 - ratio) ** (1 / exponent))
 
 
+def least_reynolds(taps: str, beta: Real, diameter: Real) -> Real:
+    """What the limits of use ask of the pipe Reynolds number, besides its being 5000."""
+    if taps == "flange":
+        return 170 * beta**2 * diameter / 1e-3
+    return np.where(beta > 0.56 + 1e-9, 16000 * beta**2, 0.0)
+
+
 TAPS = {taps: Equations(partial(coefficient, taps), expansibility) for taps in _SPACINGS}

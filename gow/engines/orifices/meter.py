@@ -78,7 +78,7 @@ class MeterRun:
 
     def differential_for(self, mass_flow: Real, bore: Real) -> Flow:
         steps = [share * self.largest_differential for share in _DIFFERENTIAL_STEPS]
-        return self.flow(bore, find_differential(lambda _: self, mass_flow, bore, steps))
+        return self.flow(bore, find_differential(lambda _: (self, mass_flow), bore, steps))
 
     def diameter_for(self, mass_flow: Real, beta: Real, differential: Real) -> Real:
         """The pipe in which a plate of this beta would pass the flow."""
@@ -87,7 +87,11 @@ class MeterRun:
             run = replace(self, diameter=np.exp(logarithm))
             return np.log(run.flow(beta * run.diameter, differential).mass_flow / mass_flow)
 
-        return np.exp(bracketed_root(excess, np.log(1e-3), np.log(1e3)))
+        return np.exp(bracketed_root(excess, np.log(0.01), np.log(1000)))
+
+    def velocity(self, flow: Flow) -> Real:
+        """The mean in the pipe."""
+        return flow.mass_flow / (self.density * np.pi / 4 * self.diameter**2)
 
     def pressure_loss(self, flow: Flow) -> Real:
         """The part of the differential that is never recovered."""
@@ -133,18 +137,19 @@ class MeterRun:
 
 
 def find_differential(
-    run_at: Callable[[Real], MeterRun], mass_flow: Real, bore: Real, steps: Iterable[Real]
+    duty_at: Callable[[Real], tuple[MeterRun, Real]], bore: Real, steps: Iterable[Real]
 ) -> Real:
-    """The least differential that passes the flow, in a run that may depend on that differential.
+    """The least differential that passes a mass flow, when run and flow may both depend on it.
 
     The search is in its square root, to which the flow is nearly proportional.
     """
 
     def shortfall(root: Real) -> Real:
-        return sought - run_at(root**2).flow(bore, root**2).mass_flow
+        run, mass_flow = duty_at(root**2)
+        return mass_flow - run.flow(bore, root**2).mass_flow
 
-    sought = np.where(mass_flow == 0, np.nan, mass_flow)
-    return np.where(mass_flow == 0, 0.0, first_root(shortfall, map(np.sqrt, steps)) ** 2)
+    still = duty_at(0.0)[1] == 0
+    return np.where(still, 0.0, first_root(shortfall, map(np.sqrt, steps)) ** 2)
 
 
 def loss_ratio(beta: Real, coefficient: Real) -> Real:
