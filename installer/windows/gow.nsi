@@ -1,6 +1,10 @@
 ; A per-user installer: it needs no administrator, and writes only to the user's own registry.
 ; windows_packages.py defines VERSION, APP, ICON, OUTPUT and KILOBYTES.
 Unicode true
+; The app is 64-bit, and so is its installer where NSIS can make one (its own Windows build cannot).
+!if /FileExists "${NSISDIR}/Stubs/lzma_solid-amd64-unicode"
+  Target amd64-unicode
+!endif
 RequestExecutionLevel user
 ManifestDPIAware true
 SetCompressor /SOLID lzma

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QLabel, QPushButton, QScrollArea, QWidget
 
 from gow.calculations.core.composition import Composition
 from gow.calculations.core.errors import InputError, Notice
-from gow.calculations.core.inputs import Choice, Flag, Input, Quantity
+from gow.calculations.core.inputs import Choice, Flag, Input, Quantity, Selector
 from gow.calculations.core.result import Result
 from gow.calculations.core.rows import Rows
 from gow.calculations.fluids.library import FLUID_INPUTS
@@ -79,7 +79,8 @@ class Form(QScrollArea):
 
         # A folded input that has been set must not go unseen.
         rare = [spec for spec in applying if spec.name in folded]
-        changed = sum(inputs.get(spec.name, spec.default) != spec.default for spec in rare)
+        values = [spec for spec in rare if not isinstance(spec, Selector)]
+        changed = sum(inputs.get(spec.name, spec.default) != spec.default for spec in values)
         self.more.setVisible(bool(rare))
         self.more.setText(
             f"{'▾' if unfolded else '▸'} More options" + f" ({changed} set)" * bool(changed)
