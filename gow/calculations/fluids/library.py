@@ -50,6 +50,8 @@ STANDARD_FLUIDS: dict[str, Fluid] = {
     ),
     # The hydrate example of the GPSA Engineering Data Book.
     "Rich field gas": _analysis("N2=9.4, CO2=0.2, C1=78.4, C2=6, C3=3.6, iC4=0.5, nC4=1.9"),
+    # Two illustrations.
+    "Demethanizer overhead": _analysis("N2=1, CO2=2, C1=96.7, C2=0.3"),
     "Sweet gas, gravity 0.65": {"gas_gravity": "0.65"},
     # The sample reports of Core Laboratories in Whitson and Brulé, Phase Behavior.
     "Good Oil No. 4 crude": _analysis(
