@@ -94,5 +94,4 @@ def apply_theme(application: QApplication, theme: str) -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(chosen.muted))
     application.setPalette(palette)
     sheet = Template((RESOURCES / "style.qss").read_text(encoding="utf-8"))
-    chevron = (RESOURCES / "chevron.svg").as_posix()
-    application.setStyleSheet(sheet.safe_substitute(asdict(chosen), chevron=chevron))
+    application.setStyleSheet(sheet.safe_substitute(asdict(chosen), folder=RESOURCES.as_posix()))
