@@ -30,6 +30,11 @@ def read_gross(
 ) -> gross.Characterization:
     """A typed gravity is here the real relative density at the base."""
     base = case.conditions.base_pressure, case.conditions.base_temperature
+    case.refuse(
+        "z_method",
+        f"{method.title} needs a gas with hydrocarbons.",
+        impurities.n2 + impurities.co2 > 0.999,
+    )
     quality = mixture and Quality(mixture, base[1], *base)
     if quality:
         case.use(ISO_6976)
