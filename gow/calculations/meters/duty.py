@@ -10,12 +10,13 @@ from gow.calculations.meters.hardware import flowing_bore, read_growth
 from gow.calculations.meters.installation import Installation
 from gow.calculations.meters.readings import Reading
 from gow.calculations.meters.standards import Rules
+from gow.engines.constants import BAR
 from gow.engines.orifices.meter import Flow, MeterRun, find_differential
 from gow.numeric import Real
 
-# Differentials to try in turn, over the downstream pressure.
+# Differentials to try in turn: for a gas, over the downstream pressure.
 _GAS_STEPS = (0.0, 0.01, 0.05, 0.15, 0.35, 0.6, 1.0)
-_LIQUID_STEPS = (*_GAS_STEPS, 3.0, 10.0, 30.0)
+_LIQUID_STEPS = (0.0, 1 * BAR, 10 * BAR, 100 * BAR)
 
 
 def solve_duty(
@@ -43,6 +44,8 @@ def solve_duty(
     meter = installed(differential.value)
     require_below_static(meter, differential)
     if rate is not None:
+        reason = "A plate can only be sized for a differential above zero."
+        case.refuse(differential.input, reason, differential.value == 0)
         return meter, meter.bore_for(rate, differential.value)
     flow = meter.run.flow(given_bore(), differential.value)
     case.refuse(
@@ -78,8 +81,10 @@ def _drop_to_downstream_tap(case: Case, rules: Rules, static: Real, rate: Rate, 
     fluid_at, pipe = trial_properties(case), case.number("pipe_diameter")
 
     def duty_at(drop: Real) -> tuple[MeterRun, Real]:
-        fluid = fluid_at(static + drop)
-        return Installation.of(case, rules, fluid, static + drop, pipe).run, rate.mass_flow(fluid)
+        pressure = static + np.nan_to_num(drop)  # a failed search must not be blamed on the fluid
+        fluid = fluid_at(pressure)
+        return Installation.of(case, rules, fluid, pressure, pipe).run, rate.mass_flow(fluid)
 
-    steps = _LIQUID_STEPS if fluid_at(static).isentropic_exponent is None else _GAS_STEPS
-    return find_differential(duty_at, bore, (step * static for step in steps))
+    if fluid_at(static).isentropic_exponent is None:
+        return find_differential(duty_at, bore, _LIQUID_STEPS)
+    return find_differential(duty_at, bore, (step * static for step in _GAS_STEPS))

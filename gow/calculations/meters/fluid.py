@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 
 from gow.calculations.core.case import Case
 from gow.calculations.core.inputs import Choice, Input, Quantity
@@ -21,7 +22,7 @@ from gow.calculations.fluids.gross import GIVEN_HEATING_VALUE
 from gow.calculations.fluids.liquid import LIQUID_METHODS, LIQUIDS, liquid_inputs, read_liquid
 from gow.engines.gas.quality import Quality
 from gow.engines.gas.state import GasState
-from gow.numeric import Real
+from gow.numeric import Mask, Real
 from gow.units import kinds
 
 FLUID_METHODS = (*OTHER_METHODS, *LIQUID_METHODS)
@@ -83,21 +84,28 @@ _PROPERTY_INPUTS = (
     ),
 )
 
-PROPERTY_OUTPUTS = tuple(
-    Output(spec.name, spec.label, spec.kind, group=_PROPERTIES) for spec in _PROPERTY_INPUTS[:-1]
+PROPERTY_OUTPUTS = (
+    Output("z", "Z-factor", group=_PROPERTIES, help="Upstream of the plate."),
+    *(
+        Output(spec.name, spec.label, spec.kind, group=_PROPERTIES)
+        for spec in _PROPERTY_INPUTS
+        if spec.name != "mass_heating_value"
+    ),
 )
 
 
 def with_fluid_inputs(*own: Input, compares: tuple[str, ...]) -> tuple[Input, ...]:
     """A page's own inputs amid the fluid's. `compares` are its outputs that density moves."""
     liquid = liquid_inputs(compares)
+    oils_gas = next(spec for spec in liquid if spec.name == "gas_gravity")
     return merge_inputs(
         (
             Choice(
                 "fluid", "Fluid", GASES | LIQUIDS | _CUSTOM, default="natural_gas", group="Fluid"
             ),
+            *(spec for spec in liquid if spec.group == "Fluid" and spec is not oils_gas),
             *gas_inputs(chosen("fluid", "natural_gas")),
-            *(spec for spec in liquid if spec.group == "Fluid"),
+            replace(oils_gas, when=oils_gas.when & given("initial_gor")),
             *_PROPERTY_INPUTS,
             *own,
             *gas_method_inputs(chosen("fluid", *GASES), compares),
@@ -116,6 +124,11 @@ class Properties:
     isentropic_exponent: Real | None = None
     vapor_pressure: Real | None = None
     mass_heating_value: Real | None = None
+    z: Real | None = None
+
+    def flashes_at(self, pressure: Real) -> Mask:
+        """The margin keeps a dead oil, whose bubble point is 14.696 psia, whole at 0 psig."""
+        return self.vapor_pressure is not None and pressure < self.vapor_pressure * (1 - 1e-5)
 
     def outputs(self) -> dict[str, Real]:
         known = {name: value for name, value in vars(self).items() if value is not None}
@@ -130,11 +143,11 @@ def read_properties(case: Case, pressure: Real) -> Properties:
     fluid = case.choice("fluid")
     if fluid in GASES:
         gas = read_gas(case, fluid)
-        state = gas.state(pressure, case.number("temperature"))
+        state = cache(lambda: gas.state(pressure, case.number("temperature")))
         if not case.given("isentropic_exponent"):
             gas.use_heat_capacity()
         if not case.given("viscosity"):
-            gas.use_viscosity(state)
+            gas.use_viscosity(state())
         return _gas(case, gas, state)
     return _liquid(case, fluid, pressure) if fluid in LIQUIDS else _custom(case, fluid)
 
@@ -146,14 +159,15 @@ def trial_properties(case: Case) -> Callable[[Real], Properties]:
     if fluid not in GASES:
         return lambda pressure: read_properties(aside, pressure)
     gas, temperature = read_gas(aside, fluid), aside.number("temperature")
-    return lambda pressure: _gas(aside, gas, gas.engine.state(pressure, temperature))
+    return lambda pressure: _gas(aside, gas, cache(lambda: gas.engine.state(pressure, temperature)))
 
 
 def _given_or(case: Case, name: str, computed: Callable[[], Real]) -> Real:
     return case.number(name) if case.given(name) else computed()
 
 
-def _gas(case: Case, gas: GasSource, state: GasState) -> Properties:
+def _gas(case: Case, gas: GasSource, state: Callable[[], GasState]) -> Properties:
+    """`state` is the costly part, and is not called if every flowing property is given."""
     base_density = _given_or(case, "base_density", lambda: gas.base_density)
     heat = _given_heat(case, base_density)
     if heat is None and gas.description.fluid == "natural_gas" and (mix := gas.description.mixture):
@@ -162,11 +176,12 @@ def _gas(case: Case, gas: GasSource, state: GasState) -> Properties:
         quality = Quality(mix, base.base_temperature, base.base_pressure, base.base_temperature)
         heat = quality.molar_gross / mix.molar_mass
     return Properties(
-        _given_or(case, "density", lambda: state.density),
+        _given_or(case, "density", lambda: state().density),
         base_density,
-        _given_or(case, "viscosity", lambda: gas.engine.viscosity(state)),
-        _given_or(case, "isentropic_exponent", lambda: state.isentropic_exponent),
+        _given_or(case, "viscosity", lambda: gas.engine.viscosity(state())),
+        _given_or(case, "isentropic_exponent", lambda: state().isentropic_exponent),
         mass_heating_value=heat,
+        z=None if case.given("density") else state().z,
     )
 
 

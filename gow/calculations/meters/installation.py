@@ -100,4 +100,4 @@ class Installation:
                 f"{value}. The equations hold for one phase only."
             )
 
-        case.notice(input, message, lowest < vapor)
+        case.notice(input, message, self.fluid.flashes_at(lowest))

@@ -30,14 +30,14 @@ _AGA3_FLANGE_LIMITS = (_beta(0.1, 0.75), _bore(0.45, 21.5, "in"), _AGA3_PIPE_SIZ
 
 AGA3_FLANGE = Method(
     "1992",
-    "AGA-3 (1992)",
+    "AGA-3 of 1992",
     "AGA Report No. 3 (API MPMS 14.3), Parts 1 and 4, 1992: flange taps.",
     (*_AGA3_FLANGE_LIMITS, _pressure_ratio(0.2)),
     "The pipe sizes and the largest bore are those of Berge's GOW manual, 6.2.",
 )
 AGA3_FLANGE_2012 = Method(
     "2012",
-    "AGA-3 (2012)",
+    "AGA-3 of 2012",
     "AGA Report No. 3 (API MPMS 14.3), Part 1, 2012: flange taps.",
     (*_AGA3_FLANGE_LIMITS, _pressure_ratio(0.25)),
     "The 1992 discharge coefficient with a newer expansion factor, which has not been checked "
@@ -82,11 +82,13 @@ UNCERTAINTY = Method(
 PIPE_SIZES = Method("asme_b36", "Pipe sizes", "ASME B36.10M, and B36.19M for the S schedules.")
 
 _MILLER = "Miller, Flow Measurement Engineering Handbook, as in Berge's GOW manual, 3.3."
+# GOW's own limit: a constant coefficient cannot hold in viscous flow.
+_TURBULENT = Limit("bore_reynolds_number", "Bore Reynolds number", 10_000, None)
 GAS_RESTRICTION = Method(
     "gas_restriction",
     "Gas restriction orifice",
     _MILLER,
-    (_beta(None, 0.5),),
+    (_beta(None, 0.5), _TURBULENT),
     "A square-edged plate 1 to 6 bores thick, with C = 0.83932; a thinner plate does not choke. "
     "Unchoked flow is GOW's extension, not checked against measurements: isentropic flow to the "
     "downstream pressure with the same C.",
@@ -95,7 +97,8 @@ LIQUID_RESTRICTION = Method(
     "liquid_restriction",
     "Liquid restriction orifice",
     _MILLER,
-    note="A thick, square-edged plate, at least 3 mm and less than 6 bores. Choked by cavitation, "
+    (_TURBULENT,),
+    "A thick, square-edged plate, at least 3 mm and less than 6 bores. Choked by cavitation, "
     "C = 0.6 on the drop to the vapor pressure. Unchoked flow is GOW's extension, not checked "
     "against measurements: C = 0.84 on the drop to the downstream pressure. The lesser flow holds.",
 )

@@ -45,9 +45,8 @@ def solve(case: Case) -> Solution:
     else:
         bore = _size(case, orifice, rate.input, rate.mass_flow(fluid), downstream)
     mass_flow, beta = orifice.mass_flow(bore, downstream), bore / orifice.diameter
-    case.use(
-        GAS_RESTRICTION if isinstance(orifice, GasRestriction) else LIQUID_RESTRICTION, beta=beta
-    )
+    method = GAS_RESTRICTION if isinstance(orifice, GasRestriction) else LIQUID_RESTRICTION
+    case.use(method, beta=beta)
 
     choking, scale = orifice.choking_pressure(bore), flows.FlowScale.of(case, fluid, rate)
     solution: Solution = {
@@ -60,7 +59,9 @@ def solve(case: Case) -> Solution:
         "flow_curve": lambda: _flow_curve(orifice, bore, downstream, scale),
     }
     if fluid.viscosity is not None:
-        solution["bore_reynolds_number"] = 4 * mass_flow / (np.pi * fluid.viscosity * bore)
+        reynolds = 4 * mass_flow / (np.pi * fluid.viscosity * bore)
+        case.use(method, mass_flow > 0, bore_reynolds_number=reynolds)
+        solution["bore_reynolds_number"] = reynolds
     return solution
 
 
@@ -84,7 +85,7 @@ def _orifice(case: Case, fluid: Properties, pressure: Real, downstream: Real) ->
     case.notice(
         "downstream_pressure",
         "The liquid flashes: the downstream pressure is below its vapor pressure.",
-        downstream < vapor,
+        fluid.flashes_at(downstream),
     )
     return LiquidRestriction(diameter, pressure, fluid.density, vapor)
 

@@ -322,6 +322,13 @@ def test_an_impossible_row_leaves_the_others_alone(static_tap):
     assert rows.notices[0].input == "mass_flow"
 
 
+def test_an_impossible_liquid_flow_is_blamed_with_a_downstream_tap_too():
+    run = PIPE | {"fluid": "methanol", "concentration": "90 %", "static_tap": "downstream"}
+    with pytest.raises(gow.InputError) as refusal:
+        gow.calculate("iso5167", **run, bore="1 in", mass_flow="500 kg/s")
+    assert refusal.value.input == "mass_flow"
+
+
 def test_a_liquid_that_flashes_at_the_plate_gives_a_notice():
     run = PIPE | {"fluid": "water", "pressure": "1.2 bara", "temperature": "100 C", "bore": "2 in"}
     assert not gow.calculate("iso5167", **run, differential_pressure="150 mbar").notices

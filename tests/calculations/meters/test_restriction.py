@@ -105,6 +105,8 @@ def test_impossible_input_is_named(fluid, downstream, inputs, blamed):
     [
         (GAS, 10, "20 mm", []),
         (GAS, 10, "30 mm", ["bore"]),
+        (LIQUID | {"viscosity": "500 cP"}, 20, "20 mm", [None]),
+        ({"fluid": "oil", "oil_gravity": "40 API"}, 1.01325, "20 mm", []),
         (LIQUID, 5, "20 mm", ["downstream_pressure"]),
         (LIQUID | {"vapor_pressure": None}, 5, "20 mm", ["vapor_pressure"]),
     ],
