@@ -105,7 +105,7 @@ def with_fluid_inputs(*own: Input, compares: tuple[str, ...]) -> tuple[Input, ..
             ),
             *(spec for spec in liquid if spec.group == "Fluid" and spec is not oils_gas),
             *gas_inputs(chosen("fluid", "natural_gas")),
-            replace(oils_gas, when=oils_gas.when & given("initial_gor")),
+            oils_gas,  # last, so that an oil is described before its gas
             *_PROPERTY_INPUTS,
             *own,
             *gas_method_inputs(chosen("fluid", *GASES), compares),

@@ -75,7 +75,7 @@ ISO_5167 = Method(
 UNCERTAINTY = Method(
     "iso5167_uncertainty",
     "ISO 5167 uncertainty",
-    "ISO 5167-1:2003, with the uncertainties of C and of the expansibility from ISO 5167-2:2003.",
+    "ISO 5167, with the uncertainties of C and of the expansibility from ISO 5167-2:2003.",
     note="Of the mass flow, at 95 % confidence, with the sources taken as independent. The "
     "permanent pressure loss is also that of ISO 5167-2.",
 )
