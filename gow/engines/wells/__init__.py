@@ -1,0 +1,1 @@
+"""Gas wells: tests, columns, inflow, depletion and decline."""

@@ -1,0 +1,74 @@
+"""Pressure along a pipe of gas, static or flowing, upright, inclined or level.
+
+The general flow equation of Cullender and Smith, as in appendix B of the New Mexico back-pressure
+manual (1956). It leaves out kinetic energy.
+"""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from gow.engines.constants import FOOT, PSI, RANKINE
+from gow.engines.gas.gas import Gas
+from gow.engines.wells.friction import Conduit
+from gow.numeric import Array, Real
+
+
+@dataclass(frozen=True)
+class GasColumn:
+    """Gas flows from the bottom to the top. Temperature is linear between them."""
+
+    gas: Gas
+    length: Real
+    depth: Real
+    top_temperature: Real
+    bottom_temperature: Real
+    conduit: Conduit | None = None  # a static column needs none
+    steps: int = 6
+
+    def temperature(self, share: Real) -> Real:
+        """At this share of the way down."""
+        return self.top_temperature + share * (self.bottom_temperature - self.top_temperature)
+
+    def upper(self, share: Real) -> "GasColumn":
+        """The part from the top to this share of the way down."""
+        return replace(
+            self,
+            length=share * self.length,
+            depth=share * self.depth,
+            bottom_temperature=self.temperature(share),
+        )
+
+    def bottom_pressure(self, top_pressure: Real, molar_flow: Real = 0.0) -> Real:
+        return self._integrate(top_pressure, molar_flow, self._stations)
+
+    def top_pressure(self, bottom_pressure: Real, molar_flow: Real = 0.0) -> Real:
+        """NaN where friction uses up the pressure on the way."""
+        return self._integrate(bottom_pressure, molar_flow, self._stations[::-1])
+
+    @property
+    def _stations(self) -> Array:
+        """Closest at the top, where a fast flow's pressure changes most."""
+        return np.linspace(0, 1, self.steps + 1) ** 2
+
+    def _integrate(self, pressure: Real, molar_flow: Real, stations: Array) -> Real:
+        """Runge-Kutta steps in the squared pressure, whose slope is finite at any pressure."""
+        friction = self.conduit.friction(molar_flow) if self.conduit else 0.0
+        drag = 37.5 * self.gas.gravity * self.length / FOOT * (friction * PSI) ** 2
+        weight = 0.0375 * self.gas.gravity * self.depth / FOOT
+
+        def slope(share: float, squared: Real) -> Real:
+            temperature = self.temperature(share)
+            tz = temperature / RANKINE * self.gas.state(np.sqrt(squared), temperature).z
+            return drag * tz + weight * squared / tz
+
+        squared = pressure**2
+        for start, end in pairwise(stations.tolist()):
+            step, middle = end - start, (start + end) / 2
+            k1 = slope(start, squared)
+            k2 = slope(middle, squared + step / 2 * k1)
+            k3 = slope(middle, squared + step / 2 * k2)
+            k4 = slope(end, squared + step * k3)
+            squared = squared + step / 6 * (k1 + 2 * k2 + 2 * k3 + k4)
+        return np.sqrt(squared)

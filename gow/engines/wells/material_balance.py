@@ -1,0 +1,63 @@
+"""The gas material balance with expanding rock, water and a small aquifer.
+
+Fetkovich, Reese and Whitson, SPE 22921: (p/Z)(1 - ce (pi - p)) = (pi/Zi)(1 - Gp/G).
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from gow.engines.gas.gas import Gas
+from gow.engines.roots import bracketed_root
+from gow.numeric import Array, Real
+
+
+def effective_compressibility(
+    rock: Real, water: Real, water_saturation: Real, aquifer_ratio: Real
+) -> Real:
+    """`aquifer_ratio` is M: the water-filled pore volume in contact, over the reservoir's."""
+    shrinkage = rock + water * water_saturation + aquifer_ratio * (rock + water)
+    return shrinkage / (1 - water_saturation)
+
+
+class GasInPlace(NamedTuple):
+    volume: Real
+    standard_error: Real  # relative; NaN from a single point
+    worst_miss: Real  # as a share of the initial p/Z
+
+
+@dataclass(frozen=True)
+class Tank:
+    gas: Gas
+    initial_pressure: Real
+    temperature: Real
+    compressibility: Real = 0.0
+
+    def p_over_z(self, pressure: Real) -> Real:
+        return pressure / self.gas.state(pressure, self.temperature).z
+
+    @cached_property
+    def initial_p_over_z(self) -> Real:
+        return self.p_over_z(self.initial_pressure)
+
+    def recovery(self, pressure: Real) -> Real:
+        """The share of the gas that has been produced when the pressure has fallen to this."""
+        room = 1 - self.compressibility * (self.initial_pressure - pressure)
+        return 1 - room * self.p_over_z(pressure) / self.initial_p_over_z
+
+    def pressure(self, recovery: Real) -> Real:
+        low, high = 1e-12 * self.initial_pressure, 1.001 * self.initial_pressure
+        found = bracketed_root(lambda pressure: self.recovery(pressure) - recovery, low, high)
+        return np.select([recovery == 0, recovery == 1], [self.initial_pressure, 0.0], found)
+
+    def fit(self, produced: Array, pressures: Array) -> GasInPlace:
+        """Least squares on the line from the initial p/Z. The history runs along axis 0."""
+        recoveries = self.recovery(pressures)
+        spread = np.sum(produced**2, axis=0)
+        slope = np.sum(produced * recoveries, axis=0) / spread
+        misses = recoveries - slope * produced
+        freedom = np.count_nonzero(produced) - 1
+        variance = np.sum(misses**2, axis=0) / freedom if freedom else np.nan
+        return GasInPlace(1 / slope, np.sqrt(variance / spread) / slope, abs(misses).max(axis=0))
