@@ -46,12 +46,19 @@ def _gosep() -> Sequence[Calculation]:
     return PAGES
 
 
+def _wells() -> Sequence[Calculation]:
+    from gow.calculations.wells import PAGES
+
+    return PAGES
+
+
 TABS = (
     Tab("GOWProp", "gowprop", _gowprop),
     Tab("AGA-3", "meters", _aga3),
     Tab("ISO-5167", "meters", _iso5167),
     Tab("WatGas", "watgas", _watgas),
     Tab("GOSep", "gosep", _gosep),
+    Tab("Gas Wells", "wells", _wells),
 )
 
 

@@ -1,0 +1,1 @@
+"""The multi-point back-pressure test, from field readings to Form C-122."""

@@ -1,0 +1,311 @@
+"""Reservoir pressure from gas produced, or gas in place from a pressure history."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gow.calculations.core.case import Case
+from gow.calculations.core.declaration import Calculation, Solution
+from gow.calculations.core.inputs import Flag, Quantity, Selector
+from gow.calculations.core.outputs import OfferOutput, Output, PlotOutput, TableOutput
+from gow.calculations.core.plots import Axis, Plot, Series
+from gow.calculations.core.rows import Columns, Rows
+from gow.calculations.core.tables import Column, Table
+from gow.calculations.core.when import selected
+from gow.calculations.fluids.conditions import TEMPERATURE
+from gow.calculations.fluids.gas import (
+    OTHER_METHODS,
+    GasSource,
+    gas_inputs,
+    gas_method_inputs,
+    read_gas,
+)
+from gow.calculations.wells.methods import GAS_BALANCE
+from gow.calculations.wells.shared import as_typed, handing_on
+from gow.engines.wells.material_balance import GasInPlace, Tank, effective_compressibility
+from gow.numeric import Real
+from gow.units import kinds
+
+RESERVOIR = "Reservoir"
+INITIAL_PRESSURE = Quantity("initial_pressure", "Initial pressure", kinds.PRESSURE, group=RESERVOIR)
+GAS_IN_PLACE = Quantity(
+    "gas_in_place", "Gas in place", kinds.GAS_VOLUME, group=RESERVOIR, help="At the start."
+)
+EXPANSION_INPUTS = tuple(
+    replace(spec, at_least=0, group="Rock and water", advanced=True)
+    for spec in (
+        Quantity(
+            "rock_compressibility",
+            "Rock compressibility",
+            kinds.COMPRESSIBILITY,
+            default="0 1/psi",
+            help="Of the pore volume.",
+        ),
+        Quantity(
+            "water_compressibility",
+            "Water compressibility",
+            kinds.COMPRESSIBILITY,
+            default="0 1/psi",
+        ),
+        Quantity(
+            "water_saturation", "Water saturation", kinds.FRACTION, default="0 %", at_most=0.99
+        ),
+        Quantity(
+            "aquifer_ratio",
+            "Aquifer ratio M",
+            default="0",
+            help="Pore volume of the aquifer and the non-net rock in contact with the gas, over "
+            "the reservoir's pore volume.",
+        ),
+    )
+)
+
+_LEAST_DEPLETION = 0.1
+_LARGEST_MISS = 0.02
+
+
+def read_tank(case: Case, gas: GasSource, temperature: Real) -> Tank:
+    """Read INITIAL_PRESSURE and EXPANSION_INPUTS."""
+    initial = case.number("initial_pressure")
+    rock, water, saturation, aquifer = (case.number(spec.name) for spec in EXPANSION_INPUTS)
+    compressibility = effective_compressibility(rock, water, saturation, aquifer)
+    case.refuse(
+        "aquifer_ratio" if np.any(aquifer > 0) else "rock_compressibility",
+        "Rock and water would fill the gas's pores before the pressure is spent. This balance "
+        "does not hold for so strong a drive.",
+        compressibility * initial >= 1,
+    )
+    case.notice(
+        "aquifer_ratio",
+        "The aquifer has no effect until the rock or the water is given a compressibility.",
+        (aquifer > 0) & (rock + water == 0),
+    )
+    case.notice(
+        "water_compressibility",
+        "The water's compressibility has no effect without a water saturation or an aquifer.",
+        (water > 0) & (saturation + aquifer == 0),
+    )
+    gas.state(initial, temperature, "initial_pressure")
+    case.use(GAS_BALANCE)
+    return Tank(gas.engine, initial, temperature, compressibility)
+
+
+def solve(case: Case) -> Solution:
+    gas = read_gas(case)
+    tank = read_tank(case, gas, case.number("temperature"))
+    solution: Solution = {}
+    history = None
+    if case.one_of("gas_in_place", "history") == "history":
+        history = case.rows("history")
+        fit = _fit(case, tank, history)
+        volume, produced = fit.volume, case.optional("cumulative_production")
+        if produced is None:
+            produced = history["cumulative_production"].max()
+        solution["history_fit"] = lambda: _table(tank, volume, history)
+        if np.isfinite(fit.standard_error).any():
+            solution["standard_error"] = fit.standard_error
+    else:
+        volume, produced = case.number("gas_in_place"), case.number("cumulative_production")
+    recovery = produced / volume
+    case.refuse(
+        "cumulative_production" if case.given("cumulative_production") else "history",
+        "More gas has been produced than was in place.",
+        recovery > 1,
+    )
+    pressure = tank.pressure(recovery)
+    gas.state(np.where(pressure == 0, tank.initial_pressure, pressure), tank.temperature)
+    if (abandonment := case.optional("abandonment_pressure")) is not None:
+        solution |= _reserves(case, tank, volume, produced, abandonment)
+    return solution | {
+        "gas_in_place": volume,
+        "pressure": pressure,
+        "recovery_factor": recovery,
+        "remaining_gas": volume - produced,
+        "p_over_z": lambda: np.where(pressure == 0, 0.0, tank.p_over_z(pressure)),
+        "initial_z": tank.initial_pressure / tank.initial_p_over_z,
+        "effective_compressibility": tank.compressibility,
+        "p_over_z_plot": lambda: _plot(tank, volume, produced, pressure, history),
+        "forecast": lambda: handing_on(
+            case,
+            "forecast",
+            [spec.name for spec in (INITIAL_PRESSURE, *EXPANSION_INPUTS)],
+            {
+                "gas_in_place": as_typed(case, volume, kinds.GAS_VOLUME),
+                "bottomhole_temperature": case.typed["temperature"],
+            },
+        ),
+    }
+
+
+def _fit(case: Case, tank: Tank, history: Columns) -> GasInPlace:
+    use = history["use"]
+    produced, pressures = history["cumulative_production"][use], history["pressure"][use]
+    case.refuse("history", "It needs a pressure taken after some production.", not produced.any())
+    along_first_axis = (-1,) + (1,) * len(case.shape)
+    produced, pressures = produced.reshape(along_first_axis), pressures.reshape(along_first_axis)
+    case.refuse(
+        "history",
+        "A pressure of the history is above the initial pressure.",
+        pressures.max() > tank.initial_pressure * (1 + 1e-9),
+    )
+    fit = tank.fit(produced, pressures)
+    case.refuse(
+        "history",
+        "The history shows no fall in p/Z, so it gives no gas in place.",
+        np.logical_not((fit.volume > 0) & np.isfinite(fit.volume)),
+    )
+    case.notice(
+        "history",
+        f"Under {100 * _LEAST_DEPLETION:.0f} % of the gas has been produced, so a small error in "
+        "a pressure makes a large one in the gas in place.",
+        produced.max() < _LEAST_DEPLETION * fit.volume,
+    )
+    case.notice(
+        "history",
+        f"A point is off the line by over {100 * _LARGEST_MISS:.0f} % of the initial p/Z. Look for "
+        "water influx, or for a pressure that had not built up.",
+        fit.worst_miss > _LARGEST_MISS,
+    )
+    return fit
+
+
+def _reserves(case: Case, tank: Tank, volume: Real, produced: Real, abandonment: Real) -> Solution:
+    case.refuse(
+        "abandonment_pressure",
+        "It must be below the initial pressure.",
+        abandonment >= tank.initial_pressure,
+    )
+    recoverable = volume * tank.recovery(abandonment)
+    case.notice(
+        "abandonment_pressure",
+        "The reservoir is already below this pressure, so it has no reserves.",
+        recoverable < produced,
+    )
+    return {"ultimate_recovery": recoverable, "reserves": np.maximum(recoverable - produced, 0)}
+
+
+def _plot(
+    tank: Tank, volume: Real, produced: Real, pressure: Real, history: Columns | None
+) -> Plot:
+    pressures = np.linspace(1e-6, 1, 41) * tank.initial_pressure
+    series = [Series("Balance", volume * tank.recovery(pressures), tank.p_over_z(pressures))]
+    if tank.compressibility:
+        ends = np.array([0, volume]), np.array([tank.initial_p_over_z, 0])
+        series.append(Series("Gas expansion alone", *ends, "dashed"))
+    if history:
+        x, y = history["cumulative_production"], np.asarray(tank.p_over_z(history["pressure"]))
+        for label, rows in {"History": history["use"], "Left out": ~history["use"]}.items():
+            series.append(Series(label, x[rows], y[rows], "points"))
+    series.append(Series("Now", produced, tank.p_over_z(pressure), "marker"))
+    return Plot(Axis("Gas produced", kinds.GAS_VOLUME), Axis("p/Z", _P_OVER_Z), series)
+
+
+def _table(tank: Tank, volume: Real, history: Columns) -> Table:
+    produced, pressures = history["cumulative_production"], history["pressure"]
+    p_over_z, fitted = tank.p_over_z(pressures), np.asarray(tank.pressure(produced / volume))
+    return Table(
+        [
+            Column("cumulative_production", "Gas produced", produced, kinds.GAS_VOLUME),
+            Column("pressure", "Pressure", pressures, kinds.PRESSURE),
+            Column("z", "Z-factor", pressures / p_over_z),
+            Column("p_over_z", "p/Z", np.asarray(p_over_z), _P_OVER_Z),
+            Column("fitted_pressure", "Fitted pressure", fitted, kinds.PRESSURE),
+            Column("miss", "Miss", pressures - fitted, kinds.PRESSURE_DIFFERENCE),
+            Column("use", "Used", history["use"], None),
+        ]
+    )
+
+
+_P_OVER_Z = kinds.PRESSURE_DIFFERENCE  # so that it is never shown as a gauge pressure
+_PRODUCED = Quantity("cumulative_production", "Gas produced", kinds.GAS_VOLUME, at_least=0)
+_FOR_PRESSURE = selected("solve_for", "pressure")
+
+MATERIAL_BALANCE = Calculation(
+    name="material_balance",
+    title="Material balance",
+    summary="Reservoir pressure from the gas produced, or gas in place from a pressure history.",
+    inputs=(
+        *gas_inputs(),
+        Selector(
+            "solve_for",
+            "Solve for",
+            {"pressure": "Pressure", "gas_in_place": "Gas in place"},
+            group=RESERVOIR,
+        ),
+        INITIAL_PRESSURE,
+        replace(TEMPERATURE, group=RESERVOIR),
+        replace(GAS_IN_PLACE, when=_FOR_PRESSURE),
+        replace(_PRODUCED, group=RESERVOIR, when=_FOR_PRESSURE),
+        Quantity(
+            "abandonment_pressure",
+            "Abandon at",
+            kinds.PRESSURE,
+            group=RESERVOIR,
+            optional=True,
+            help="The reservoir pressure at which production ends. It gives the reserves.",
+        ),
+        Rows(
+            "history",
+            "History",
+            (
+                _PRODUCED,
+                Quantity("pressure", "Pressure", kinds.PRESSURE, help="The reservoir's average."),
+                Flag("use", "Use", default="true"),
+            ),
+            group="History",
+            when=selected("solve_for", "gas_in_place"),
+            column_inputs={"cumulatives": "cumulative_production", "pressures": "pressure"},
+            help="The line is fitted through the initial pressure, which needs no row.",
+        ),
+        *EXPANSION_INPUTS,
+        *gas_method_inputs(compares=("gas_in_place", "pressure")),
+    ),
+    outputs=(
+        Output("gas_in_place", "Gas in place", kinds.GAS_VOLUME, headline=True),
+        Output(
+            "standard_error",
+            "Standard error",
+            kinds.FRACTION,
+            help="Of the gas in place, from the scatter of the history alone.",
+        ),
+        Output("pressure", "Reservoir pressure", kinds.PRESSURE, headline=True),
+        Output("recovery_factor", "Recovered so far", kinds.FRACTION, headline=True),
+        Output("reserves", "Reserves", kinds.GAS_VOLUME, headline=True, help="Still to produce."),
+        Output("ultimate_recovery", "Ultimate recovery", kinds.GAS_VOLUME),
+        Output("remaining_gas", "Gas left in place", kinds.GAS_VOLUME),
+        Output("p_over_z", "p/Z", _P_OVER_Z),
+        Output("initial_z", "Initial Z-factor"),
+        Output(
+            "effective_compressibility",
+            "Rock and water, ce",
+            kinds.COMPRESSIBILITY,
+            help="The share of the gas's pore volume that they take for each unit of pressure.",
+        ),
+    ),
+    extras=(
+        PlotOutput("p_over_z_plot", "p/Z against gas produced"),
+        TableOutput("history_fit", "Fit"),
+        OfferOutput("forecast", "Use in Forecast"),
+    ),
+    methods=(GAS_BALANCE, *OTHER_METHODS),
+    solve=solve,
+    example={
+        "gas_gravity": "0.65",
+        "solve_for": "gas_in_place",
+        "initial_pressure": "3500 psia",
+        "temperature": "190 F",
+        "gas_in_place": "120000 MMscf",
+        "cumulative_production": "42000 MMscf",
+        "abandonment_pressure": "600 psia",
+        "history": [
+            {"cumulative_production": f"{produced} MMscf", "pressure": f"{pressure} psia"}
+            for produced, pressure in (
+                (7300, 3250),
+                (15800, 2965),
+                (24500, 2712),
+                (33400, 2437),
+                (42000, 2203),
+            )
+        ],
+    },
+)
