@@ -18,6 +18,7 @@ _CURVES = {
     "gas_volume_factor": Axis("Gas volume factor Bg", kinds.GAS_VOLUME_FACTOR, log=True),
     "gas_viscosity": Axis("Gas viscosity", kinds.VISCOSITY),
 }
+_SYMBOLS = {"solution_gor": "Rs", "oil_volume_factor": "Bo", "gas_volume_factor": "Bg"}
 
 # What a page declares among its extras for `BlackOilTable.extras`.
 BLACK_OIL_EXTRAS = (
@@ -63,7 +64,10 @@ class BlackOilTable:
         return Table(
             [
                 Column("pressure", "Pressure", self.pressure, kinds.PRESSURE),
-                *(Column(n, a.label, getattr(self, n), a.kind) for n, a in _CURVES.items()),
+                *(
+                    Column(n, _SYMBOLS.get(n, a.label), getattr(self, n), a.kind)
+                    for n, a in _CURVES.items()
+                ),
                 Column("state", "Oil", states, None),
             ]
         )

@@ -10,6 +10,12 @@ from gow.calculations.core.case import Case
 from gow.engines.constants import STANDARD_PRESSURE, STANDARD_TEMPERATURE
 from gow.numeric import Real
 
+_WORDS = {
+    "cp": "heat capacity",
+    "bubble_volume_factor": "volume factor at the bubble point",
+    "bubble_viscosity": "viscosity at the bubble point",
+}
+
 
 class Basis(NamedTuple):
     """Volumes at a case's base, per volume at the 14.696 psia and 60 F of the correlations."""
@@ -62,14 +68,12 @@ class LiquidSource(ABC):
     def sound(self, output: str, value: Real, title: str) -> Real:
         """The value where it is above zero, as a fit far outside its range may not be."""
         good = _is_positive(value)
-        reason = f"{title} gives no {_words(output)} for these inputs."
-        self.case.unavailable(output, reason=reason, where=~good)
+        self.case.unavailable(output, reason=_no_value(output, title), where=~good)
         return np.where(good, value, np.nan)
 
-    def required(self, output: str, value: Real, title: str, input: str = "temperature") -> Real:
+    def required(self, output: str, value: Real, title: str, input: str | None = None) -> Real:
         """As `sound`, for a value without which there is no result."""
-        reason = f"{title} gives no {_words(output)} for these inputs."
-        self.case.refuse(input, reason, ~_is_positive(value))
+        self.case.refuse(input, _no_value(output, title), ~_is_positive(value))
         return value
 
     def warn_if_boiling(self) -> None:
@@ -84,5 +88,6 @@ def _is_positive(value: Real) -> np.bool_ | NDArray[np.bool_]:
     return np.isfinite(value) & np.greater(value, 0)
 
 
-def _words(output: str) -> str:
-    return "heat capacity" if output == "cp" else output.replace("_", " ")
+def _no_value(output: str, title: str) -> str:
+    words = _WORDS.get(output, output.replace("_", " "))
+    return f"There is no {words} by {title} for these inputs: they are too far out of range."

@@ -84,7 +84,10 @@ class OilSource(LiquidSource):
     def viscosity(self) -> Real:
         oil, above = self.engine, self.pressure > self.bubble_point
         method = self._use("viscosity_method")
-        self._use("undersaturated_viscosity_method", above & np.logical_not(oil.is_nearly_dead))
+        choice, lively = "undersaturated_viscosity_method", np.logical_not(oil.is_nearly_dead)
+        if np.any(lively):
+            self.case.choice(choice)  # it shapes the curve even where it does not move this point
+        self._use(choice, above & lively)
         self.cite(methods.BEAL_UNDERSATURATED, above & oil.is_nearly_dead)
         return self.sound("viscosity", oil.viscosity(self.pressure), method.title)
 

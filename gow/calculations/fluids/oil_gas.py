@@ -100,18 +100,32 @@ def total_volume_factor(oil: OilSource, gas: FreeGas) -> Real:
     return oil.sound("total_formation_volume_factor", total, gas.source.z_method.title)
 
 
-def oil_compressibility(oil: OilSource, gas: FreeGas) -> Real:
+def oil_compressibility(oil: OilSource, gas: FreeGas, output: str) -> Real:
     """Below the bubble point it includes the gas that comes out, and so is far higher."""
-    engine, pressure, saturated = oil.engine, oil.pressure, oil.is_saturated
-    above = engine.undersaturated_compressibility(pressure)
     oil.cite_compression()
-    if not np.any(saturated):
-        return oil.sound("compressibility", above, oil_methods.STOCK_TANK.title)
+    value = oil.engine.undersaturated_compressibility(oil.pressure)
+    if np.any(oil.is_saturated):
+        value = np.where(oil.is_saturated, _saturated_compressibility(oil, gas), value)
+    return oil.sound(output, value, "these methods")
+
+
+def _saturated_compressibility(oil: OilSource, gas: FreeGas) -> Real:
+    engine, pressure, saturated = oil.engine, oil.pressure, oil.is_saturated
     method = oil.case.method(SATURATED_COMPRESSIBILITY_INPUT.name)
-    oil.cite(method, saturated)
+    mccain = mccain_compressibility(engine.crude, engine.gor, engine.bubble_point, pressure)
     if method is oil_methods.MCCAIN:
-        below = mccain_compressibility(engine.crude, engine.gor, engine.bubble_point, pressure)
-    else:
-        gas_volume_factor = gas.volume_factor(pressure, saturated) * oil.basis.gas
-        below = engine.saturated_compressibility(pressure, gas_volume_factor)
-    return oil.sound("compressibility", np.where(saturated, below, above), method.title)
+        oil.cite(method, saturated)
+        return mccain
+    gas_volume_factor = gas.volume_factor(pressure, saturated) * oil.basis.gas
+    ramey = engine.saturated_compressibility(pressure, gas_volume_factor)
+    # A dense gas can take less room than the correlations say that it adds to the oil.
+    of_liquid = engine.undersaturated_compressibility(engine.bubble_point)
+    fails = saturated & np.logical_not(ramey > of_liquid)
+    oil.cite(oil_methods.MCCAIN, fails)
+    oil.case.notice(
+        SATURATED_COMPRESSIBILITY_INPUT.name,
+        "The curves of Bo, Rs and Bg give too low a compressibility here, or none; "
+        f"{oil_methods.MCCAIN.title} is used instead.",
+        fails,
+    )
+    return np.where(fails, mccain, ramey)

@@ -1,6 +1,5 @@
 """Water or brine as an input, with its methods."""
 
-from collections.abc import Callable, Iterable
 from functools import cached_property
 
 import numpy as np
@@ -55,17 +54,17 @@ _VAPOR_PRESSURES = {
     methods.ANTOINE: water.antoine_vapor_pressure,
 }
 # By output: the name of its choice, its label, and its methods with the default first.
-_CHOICES: dict[str, tuple[str, str, Iterable[Method]]] = {
+_CHOICES: dict[str, tuple[str, str, tuple[Method, ...]]] = {
     "formation_volume_factor": (
         "fvf_method",
         "Volume factor",
         (methods.KEENAN_KEYES, methods.MCCAIN_VOLUME, methods.NUMBERE_VOLUME),
     ),
     "density": ("density_method", "Density", (methods.FROM_VOLUME_FACTOR, methods.DICKEY)),
-    "viscosity": ("viscosity_method", "Viscosity", _VISCOSITIES),
-    "compressibility": ("compressibility_method", "Compressibility", _COMPRESSIBILITIES),
-    "gas_solubility": ("solubility_method", "Solubility", _SOLUBILITIES),
-    "vapor_pressure": ("vapor_pressure_method", "Vapor pressure", _VAPOR_PRESSURES),
+    "viscosity": ("viscosity_method", "Viscosity", tuple(_VISCOSITIES)),
+    "compressibility": ("compressibility_method", "Compressibility", tuple(_COMPRESSIBILITIES)),
+    "gas_solubility": ("solubility_method", "Solubility", tuple(_SOLUBILITIES)),
+    "vapor_pressure": ("vapor_pressure_method", "Vapor pressure", tuple(_VAPOR_PRESSURES)),
 }
 
 
@@ -79,12 +78,14 @@ def water_method_input(
 ) -> MethodChoice:
     """The choice of method for one property. `prefix` is for a page that has an oil as well."""
     name, label, offered = _CHOICES[output]
+    depends_on_gas = output == "formation_volume_factor"
     return MethodChoice(
         prefix + name,
         f"Water {label.lower()}" if prefix else f"{label} method",
         offered,
         (prefix + output, *compares),
-        default=next(iter(offered)).name,
+        default=None if depends_on_gas else offered[0].name,
+        help="By default Keenan-Keyes, or Numbere if gas-saturated." if depends_on_gas else "",
         when=when & chosen("gas_saturated", "true") if output == "gas_solubility" else when,
         advanced=advanced,
     )
@@ -118,7 +119,8 @@ class WaterSource(LiquidSource):
 
     @cached_property
     def volume_factor(self) -> Real:
-        method = self._method("formation_volume_factor")
+        default = methods.NUMBERE_VOLUME if self.gas_saturated else methods.KEENAN_KEYES
+        method = self._method("formation_volume_factor", default)
         if method is methods.NUMBERE_VOLUME:
             value = water_volume.numbere_volume_factor(*self.state, self.gas_saturated)
         elif method is methods.MCCAIN_VOLUME:
@@ -131,7 +133,7 @@ class WaterSource(LiquidSource):
                 "Numbere allows for it.",
                 self.gas_saturated,
             )
-        return self.required("volume_factor", value / self.basis.liquid, method.title, "pressure")
+        return self.required("volume_factor", value / self.basis.liquid, method.title)
 
     @cached_property
     def density(self) -> Real:
@@ -177,7 +179,7 @@ class WaterSource(LiquidSource):
 
     @cached_property
     def vapor_pressure(self) -> Real:
-        of_fresh_water: Callable[[Real], Real] = _VAPOR_PRESSURES[self._method("vapor_pressure")]
+        of_fresh_water = _VAPOR_PRESSURES[self._method("vapor_pressure")]
         return of_fresh_water(self.temperature) * water.salt_vapor_factor(self.salinity)
 
     def cite(self, method: Method) -> None:
@@ -185,9 +187,9 @@ class WaterSource(LiquidSource):
             method, pressure=self.pressure, temperature=self.temperature, salinity=self.salinity
         )
 
-    def _method(self, output: str) -> Method:
+    def _method(self, output: str, default: Method | None = None) -> Method:
         name, _, offered = _CHOICES[output]
-        method = next(iter(offered))
+        method = default or offered[0]
         if self._declares(self.prefix + name):
             method = self.case.method(self.prefix + name, method.name)
         self.cite(method)

@@ -27,7 +27,8 @@ KEENAN_KEYES = Method(
     "Keenan-Keyes",
     "Berge's fit of Keenan and Keyes's steam tables (GOW 6.4, equation 2.2.22).",
     _CHECKED,
-    "Within 0.15 % for fresh water and 1.1 % for brine. It has no term for salt or gas.",
+    "Within 0.15 % for fresh water and 1.2 % for brine. It has no term for salt or gas; "
+    "Numbere has both.",
 )
 MCCAIN_VOLUME = Method(
     "mccain",
@@ -42,7 +43,7 @@ FROM_VOLUME_FACTOR = Method(
     "volume_factor",
     "Standard density over Bw",
     f"{_MCCAIN}; equation 2.2.6 of GOW 6.4.",
-    note="It leaves out the mass of dissolved gas, at most 0.3 %.",
+    note="It leaves out the mass of dissolved gas, about 0.2 % at 3000 psia.",
 )
 DICKEY = Method(
     "dickey",
@@ -79,7 +80,7 @@ DODSON_STANDING = Method(
     "dodson_standing",
     "Dodson-Standing",
     "Berge's fit of Dodson and Standing's charts (GOW 6.4, equation 2.2.15).",
-    _range((60, 260), (None, 6000)),
+    _CHECKED,
     "GOW adds a salt factor, fitted to computed brine densities; without it strong brine is up to "
     "half again too compressible.",
 )
@@ -96,7 +97,7 @@ LALIBERTE = Method(
     "Laliberte",
     "Laliberte's model of aqueous solutions, with the constants in the chemicals library.",
     _CHECKED,
-    "It has no term for pressure, and so is up to 7 % low at 6000 psia.",
+    "It has no term for pressure, and so is up to 6 % low at 6000 psia.",
 )
 NUMBERE_VISCOSITY = Method(
     "numbere", "Numbere, viscosity", _NUMBERE, _range((32, 572), (None, 11600))
@@ -106,14 +107,14 @@ BRILL_BEGGS = Method(
     "Brill-Beggs",
     "Brill and Beggs's fit of van Wingen's chart; equation 2.2.44 of GOW 6.4.",
     _CHECKED,
-    "Up to 11 % high for fresh water, and within 20 % for brine.",
+    "Up to 11 % high for fresh water, and within 23 % for brine.",
 )
 MCCAIN_VISCOSITY = Method(
     "mccain",
     "McCain, viscosity",
     f"{_MCCAIN}; equation 2.2.45 of GOW 6.4.",
     _range((100, 400), (None, 6000)),
-    "Its pressure factor puts it up to 40 % above IAPWS.",
+    "Its pressure factor puts it some 40 % above IAPWS at 6000 psia.",
 )
 VAN_VELZEN = Method(
     "van_velzen",
@@ -147,14 +148,14 @@ IAPWS_TENSION = Method(
     "iapws",
     "IAPWS, against vapor",
     "The IAPWS equation for the surface tension of ordinary water.",
-    (*IAPWS_VAPOR.limits, Limit("salinity", "Salinity", None, 5, kinds.FRACTION, "%")),
-    "It has no term for salt, which raises the tension.",
+    IAPWS_VAPOR.limits,
+    "It has no term for salt, which raises the tension of strong brine by several percent.",
 )
 KATZ_TENSION = Method(
     "katz",
     "Katz, against gas",
     "Berge's fit of the chart of Katz et al. (GOW 6.4, equations 2.2.62 to 2.2.65).",
-    _range((32, 302), (None, 6000), salt=5),
+    _CHECKED,
     "It has no term for salt, and has not been checked against measurements at pressure.",
 )
 THERMAL = Method(

@@ -6,12 +6,12 @@ from gow.engines.gas.pseudocritical import Criticals
 from gow.numeric import Real
 from gow.units import kinds
 
-THERMAL, CRITICAL = "Thermal and surface", "Corresponding states"
+_THERMAL, _CRITICAL = "Thermal", "Critical point"
 
+SURFACE_TENSION = Output("surface_tension", "Surface tension", kinds.SURFACE_TENSION)
 THERMAL_OUTPUTS = (
-    Output("cp", "Cp", kinds.SPECIFIC_HEAT, group=THERMAL),
-    Output("thermal_conductivity", "Thermal conductivity", kinds.CONDUCTIVITY, group=THERMAL),
-    Output("surface_tension", "Surface tension", kinds.SURFACE_TENSION, group=THERMAL),
+    Output("cp", "Cp", kinds.SPECIFIC_HEAT, group=_THERMAL),
+    Output("thermal_conductivity", "Thermal conductivity", kinds.CONDUCTIVITY, group=_THERMAL),
 )
 
 
@@ -22,12 +22,14 @@ def critical_outputs(help: str) -> tuple[Output, ...]:
             "critical_temperature",
             "Critical temperature",
             kinds.ABSOLUTE_TEMPERATURE,
-            group=CRITICAL,
+            group=_CRITICAL,
             help=help,
         ),
-        Output("critical_pressure", "Critical pressure", kinds.PRESSURE, group=CRITICAL, help=help),
-        Output("reduced_temperature", "Reduced temperature", group=CRITICAL),
-        Output("reduced_pressure", "Reduced pressure", group=CRITICAL),
+        Output(
+            "critical_pressure", "Critical pressure", kinds.PRESSURE, group=_CRITICAL, help=help
+        ),
+        Output("reduced_temperature", "Reduced temperature", group=_CRITICAL),
+        Output("reduced_pressure", "Reduced pressure", group=_CRITICAL),
     )
 
 

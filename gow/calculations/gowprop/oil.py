@@ -30,6 +30,7 @@ from gow.calculations.fluids.oil_inputs import (
     oil_method_inputs,
 )
 from gow.calculations.gowprop.liquid_outputs import (
+    SURFACE_TENSION,
     THERMAL_OUTPUTS,
     critical_outputs,
     critical_values,
@@ -57,7 +58,7 @@ def solve(case: Case) -> Solution:
         "viscosity": oil.viscosity,
         "density": oil.density,
         "total_formation_volume_factor": total_volume_factor(oil, gas),
-        "compressibility": oil_compressibility(oil, gas),
+        "compressibility": oil_compressibility(oil, gas, "compressibility"),
         "dead_oil_viscosity": oil.dead_viscosity,
         "state": lambda: np.select(
             [oil.is_saturated, engine.is_live], ["Saturated", "Undersaturated"], "Dead"
@@ -68,8 +69,14 @@ def solve(case: Case) -> Solution:
     }
     if oil.has_gas:
         solution |= {
-            "bubble_volume_factor": engine.bubble_volume_factor / oil.basis.liquid,
-            "bubble_viscosity": engine.bubble_viscosity,
+            "bubble_volume_factor": oil.sound(
+                "bubble_volume_factor",
+                engine.bubble_volume_factor / oil.basis.liquid,
+                oil.methods["fvf_method"].title,
+            ),
+            "bubble_viscosity": oil.sound(
+                "bubble_viscosity", engine.bubble_viscosity, oil.methods["viscosity_method"].title
+            ),
             "gor_plot": partial(_plot, oil, Oil.solution_gor, oil.basis.ratio, _GOR),
         }
     if engine.crude.separator:
@@ -192,6 +199,7 @@ OIL = Calculation(
             help="Below the bubble point it includes the gas that comes out of solution.",
         ),
         Output("dead_oil_viscosity", "Dead oil viscosity", kinds.VISCOSITY),
+        SURFACE_TENSION,
         Output(
             "normalized_gas_gravity",
             "Gas gravity, 100 psig",

@@ -20,6 +20,7 @@ from gow.calculations.fluids.solution import (
     solution_method_inputs,
 )
 from gow.calculations.gowprop.liquid_outputs import (
+    SURFACE_TENSION,
     THERMAL_OUTPUTS,
     critical_outputs,
     critical_values,
@@ -76,7 +77,7 @@ def _surface_tension(case: Case, liquid: SolutionSource) -> Real:
     method = methods.METHANOL_FITS if liquid.solute is METHANOL else methods.BERGE
     liquid.cite(method)
     case.notice(
-        "concentration",
+        None,
         "The surface tension of a glycol with water is interpolated by mass and unchecked.",
         liquid.is_mixture & (method is methods.BERGE),
     )
@@ -124,6 +125,7 @@ INHIBITOR_SOLUTION = Calculation(
         ),
         Output("compressibility", "Compressibility", kinds.COMPRESSIBILITY),
         Output("mole_fraction", "Mole fraction", kinds.FRACTION),
+        SURFACE_TENSION,
         *THERMAL_OUTPUTS,
         *critical_outputs("That of a mixture is the pseudo-critical point by Kay's rule."),
     ),

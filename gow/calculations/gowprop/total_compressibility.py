@@ -10,7 +10,8 @@ from gow.calculations.core.case import Case
 from gow.calculations.core.declaration import Calculation, Solution
 from gow.calculations.core.inputs import Quantity
 from gow.calculations.core.methods import Limit, Method
-from gow.calculations.core.outputs import Output, TableOutput
+from gow.calculations.core.outputs import Output, PlotOutput, TableOutput
+from gow.calculations.core.plots import Axis, Plot, Series
 from gow.calculations.core.tables import Column, Table
 from gow.calculations.fluids import gas_methods
 from gow.calculations.fluids.conditions import PRESSURE, TEMPERATURE
@@ -68,7 +69,7 @@ def solve(case: Case) -> Solution:
 
     if np.any(oil_share > 0):
         oil = OilSource(case, pressure, temperature)
-        parts["oil"] = _Part(oil_share, oil_compressibility(oil, gas))
+        parts["oil"] = _Part(oil_share, oil_compressibility(oil, gas, "oil_compressibility"))
         solution |= {
             "bubble_point": oil.bubble_point,
             "solution_gor": oil.solution_gor,
@@ -87,11 +88,15 @@ def solve(case: Case) -> Solution:
         parts["gas"] = _Part(gas_share, gas.state(pressure, gas_share > 0).compressibility)
     parts["rock"] = _Part(1.0, _rock_compressibility(case))
 
+    total = sum(part.contribution for part in parts.values())
+    reason = "The total needs the compressibility of each fluid in the pores."
+    case.unavailable("total_compressibility", reason=reason, where=np.isnan(total))
     return solution | {
-        "total_compressibility": sum(part.contribution for part in parts.values()),
+        "total_compressibility": total,
         **{f"{name}_compressibility": part.compressibility for name, part in parts.items()},
         "gas_saturation": gas_share,
         "contributions": partial(_contributions, parts),
+        "depletion": partial(_depletion, case, total, solution.get("bubble_point")),
     }
 
 
@@ -116,6 +121,23 @@ def _contributions(parts: dict[str, _Part]) -> Table:
             Column("contribution", "Contribution", terms, kinds.COMPRESSIBILITY),
             Column("share", "Share of total", terms / terms.sum(), kinds.FRACTION),
         ]
+    )
+
+
+def _depletion(case: Case, total: Real, bubble_point: Real | None) -> Plot:
+    """Against pressure at these saturations, on a scale that shows both sides of the jump."""
+    present = case.scalar("pressure")
+    pressures = np.linspace(0.1 * present, 1.5 * present, 57)
+    if bubble_point is not None and pressures[0] < bubble_point < pressures[-1]:
+        pressures = np.union1d(pressures, bubble_point * np.array([1 - _ROUND_OFF, 1]))
+    curve = case.vary(pressure=pressures).si("total_compressibility")
+    return Plot(
+        Axis("Pressure", kinds.PRESSURE),
+        Axis("Total compressibility", kinds.COMPRESSIBILITY, log=True),
+        [
+            Series("At these saturations", pressures, curve),
+            Series("Present value", present, total, "marker"),
+        ],
     )
 
 
@@ -187,7 +209,10 @@ TOTAL_COMPRESSIBILITY = Calculation(
         ),
         Output("viscosity", "Oil viscosity", kinds.VISCOSITY, group=_OIL),
     ),
-    extras=(TableOutput("contributions", "Contributions"),),
+    extras=(
+        PlotOutput("depletion", "Depletion curve"),
+        TableOutput("contributions", "Contributions"),
+    ),
     methods=(*OIL_METHODS, HALL, gas_methods.WICHERT_AZIZ),
     solve=solve,
     plot_against="pressure",

@@ -8,6 +8,7 @@ from gow.calculations.fluids import water_methods as methods
 from gow.calculations.fluids.conditions import PRESSURE, TEMPERATURE
 from gow.calculations.fluids.water import GAS_SATURATED, SALINITY, WaterSource, water_method_input
 from gow.calculations.gowprop.liquid_outputs import (
+    SURFACE_TENSION,
     THERMAL_OUTPUTS,
     critical_outputs,
     critical_values,
@@ -95,6 +96,7 @@ WATER = Calculation(
         Output("base_density", "Density at base", kinds.DENSITY),
         Output("vapor_pressure", "Vapor pressure", kinds.PRESSURE),
         Output("freezing_point", "Freezing point", kinds.TEMPERATURE, help="At one atmosphere."),
+        SURFACE_TENSION,
         *THERMAL_OUTPUTS,
         *critical_outputs("That of pure water."),
     ),

@@ -16,7 +16,7 @@ def standard_density(salinity: Real) -> Real:
 
 
 def kell_density(temperature: Real) -> Real:
-    """Of pure water at one atmosphere: Kell, J. Chem. Eng. Data 20 (1975) 97."""
+    """Of pure water at one atmosphere: Kell (1975)."""
     t = temperature - ICE_POINT
     return (
         999.83952

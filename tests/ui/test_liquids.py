@@ -1,0 +1,37 @@
+import pytest
+
+
+def test_a_measured_bubble_point_calibrates_the_oil_and_picks_the_closest_method(user):
+    user.open("oil")
+    offer = user.page.pane.offers["closest_methods"]
+    assert not offer.isVisible()
+    user.type("measured_bubble_point", "2700")
+    assert user.read("Bubble point") == (2700, "psia")
+    user.click(offer)
+    user.qtbot.waitUntil(lambda: user.field("gor_method").chooser.currentData() == "glaso")
+
+
+def test_water_shows_its_gas_once_it_is_saturated(user):
+    user.open("water")
+    assert not user.field("solubility_method").isVisible()
+    user.window.document.edit_inputs(user.page.calculation, {"gas_saturated": "true"})
+    user.wait()
+    assert user.field("solubility_method").isVisible()
+    assert user.read("Gas solubility Rsw") == (pytest.approx(12.7, abs=0.5), "scf/STB")
+
+
+def test_a_method_of_one_liquid_does_not_stop_another(user):
+    user.open("inhibitor_solution")
+    user.window.document.edit_inputs(user.page.calculation, {"density_method": "sun_teja"})
+    user.choose("inhibitor", "methanol")
+    assert user.read("Density")[0] == pytest.approx(57.7, abs=0.2)
+
+
+def test_the_keywords_are_saved_in_the_units_on_screen(user, tmp_path):
+    user.open("black_oil")
+    user.window.header.switch_to("si")
+    user.wait()
+    user.files.append(path := tmp_path / "pvt.inc")
+    user.click(user.page.pane.offers["keywords"])
+    user.qtbot.waitUntil(path.exists)
+    assert "METRIC" in path.read_text()
