@@ -1,7 +1,10 @@
 """Oil properties and a black-oil table through gow.calculate, beside pyrestoolbox.
 
-GOW works out every output of the page; the peer is asked only for Rs, Bo and viscosity.
+GOW works out every output of the page; the peer is asked only for Rs, Bo and viscosity. Its Bo
+is another fit of Standing's chart, which accounts for the difference between the two.
 """
+
+import warnings
 
 import numpy as np
 from harness import best_of, report
@@ -44,6 +47,7 @@ def peer_table():
 
 
 if __name__ == "__main__":
+    warnings.filterwarnings("ignore", module="pyrestoolbox")
     difference = np.max(np.abs(np.array(ours()) / by_pyrestoolbox() - 1))
     print(f"Largest difference in Bo or viscosity: {difference:.2%}")
     report("Oil at 10,000 pressures", best_of(ours), "pyrestoolbox", best_of(by_pyrestoolbox, 2))

@@ -155,9 +155,9 @@ def oil_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tu
     return (
         MethodChoice(
             "gor_method",
-            "Pb and Rs method",
+            "Bubble point method",
             _SATURATIONS,
-            (*compares, "bubble_point", "solution_gor"),
+            (*compares, "solution_gor", "bubble_point"),
             default="standing",
             when=when,
         ),

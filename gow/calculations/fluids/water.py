@@ -126,7 +126,7 @@ class WaterSource(LiquidSource):
         elif method is methods.MCCAIN_VOLUME:
             value = water_volume.mccain_volume_factor(self.pressure, self.temperature)
         else:
-            value = water_volume.keenan_keyes_volume_factor(self.pressure, self.temperature)
+            value = water_volume.keenan_keyes_volume_factor(*self.state)
             self.case.notice(
                 self.prefix + "fvf_method",
                 f"{method.title} leaves out the dissolved gas, which adds up to 1 % to Bw; "

@@ -27,8 +27,8 @@ KEENAN_KEYES = Method(
     "Keenan-Keyes",
     "Berge's fit of Keenan and Keyes's steam tables (GOW 6.4, equation 2.2.22).",
     _CHECKED,
-    "Within 0.15 % for fresh water and 1.2 % for brine. It has no term for salt or gas; "
-    "Numbere has both.",
+    "GOW adds Numbere's salt factor. Density is then within 0.15 % for fresh water and 0.35 % for "
+    "brine. It has no term for dissolved gas.",
 )
 MCCAIN_VOLUME = Method(
     "mccain",

@@ -19,6 +19,7 @@ from gow.numeric import Mask, Real
 LOWEST_LIVELY_BUBBLE_POINT = 111 * PSI
 
 _STEP = 1e-6  # relative, for the slopes of the saturated curves
+_ROUND_OFF = 1e-12  # a pressure typed as the measured bubble point is not below it
 
 
 class Correlations(NamedTuple):
@@ -120,7 +121,7 @@ class Oil:
 
     def is_saturated(self, pressure: Real) -> Mask:
         """Whether gas has come out of solution."""
-        return self.is_live & np.less(pressure, self.correlated_bubble_point)
+        return self.is_live & np.less(pressure, self.correlated_bubble_point * (1 - _ROUND_OFF))
 
     def solution_gor(self, pressure: Real) -> Real:
         return np.where(self.is_saturated(pressure), self._saturated_gor(pressure), self.gor)

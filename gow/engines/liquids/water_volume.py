@@ -35,12 +35,12 @@ def dickey_density(temperature: Real, salinity: Real) -> Real:
     return fresh * standard_density(salinity) / standard_density(0.0)
 
 
-def keenan_keyes_volume_factor(pressure: Real, temperature: Real) -> Real:
-    """Of gas-free water: equation 2.2.22."""
+def keenan_keyes_volume_factor(pressure: Real, temperature: Real, salinity: Real) -> Real:
+    """Gas-free: equation 2.2.22, which is for fresh water, with the pac's salt factor."""
     p, t = pressure / PSI, fahrenheit(temperature)
     a = 0.996 + 6.854e-6 * t + 1.009e-6 * t**2
     b = 3.275e-6 - 6.567e-9 * t + 3.259e-11 * t**2
-    return a - b * p
+    return (a - b * p) * _salt_volume_factor(p, t, salinity)
 
 
 def mccain_volume_factor(pressure: Real, temperature: Real) -> Real:
@@ -54,7 +54,7 @@ def mccain_volume_factor(pressure: Real, temperature: Real) -> Real:
 def numbere_volume_factor(
     pressure: Real, temperature: Real, salinity: Real, gas_saturated: bool
 ) -> Real:
-    """The HP-41 pac's fits for water, with the salt factor of Numbere, Brigham and Standing."""
+    """The HP-41 pac's fits for water with and without gas, and its salt factor."""
     p, t = pressure / PSI, fahrenheit(temperature)
     if gas_saturated:
         a = 0.9911 + 6.35e-5 * t + 8.5e-7 * t**2
@@ -64,10 +64,15 @@ def numbere_volume_factor(
         a = 0.9947 + 5.8e-6 * t + 1.02e-6 * t**2
         b = -4.228e-6 + 1.8376e-8 * t - 6.77e-11 * t**2
         c = 1.3e-10 - 1.3855e-12 * t + 4.285e-15 * t**2
-    salt = (
+    return (a + b * p + c * p**2) * _salt_volume_factor(p, t, salinity)
+
+
+def _salt_volume_factor(p: Real, t: Real, salinity: Real) -> Real:
+    """Numbere, Brigham and Standing (1977), at p psia and t F."""
+    per_percent = (
         5.1e-8 * p + (5.47e-6 - 1.95e-10 * p) * (t - 60) + (-3.23e-8 + 8.5e-13 * p) * (t - 60) ** 2
     )
-    return (a + b * p + c * p**2) * (salt * 100 * salinity + 1)
+    return per_percent * 100 * salinity + 1
 
 
 def mccain_solubility(pressure: Real, temperature: Real, salinity: Real) -> Real:

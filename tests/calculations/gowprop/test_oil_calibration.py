@@ -99,3 +99,9 @@ def test_a_measurement_far_from_the_correlation_is_noticed():
     assert [n.input for n in oil(measured_bubble_point="700 psia").notices] == [
         "measured_bubble_point"
     ]
+
+
+def test_no_gas_is_free_at_the_measured_bubble_point_itself():
+    pressures = (np.arange(2000, 3000, 7), "psia")
+    result = oil(measured_bubble_point=pressures, pressure=pressures)
+    assert set(result.value("state")) == {"Undersaturated"}

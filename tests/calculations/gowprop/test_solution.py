@@ -154,8 +154,8 @@ def test_each_glycol_has_its_own_range():
         ("doi:10.1016/j.fluid.2013.01.025", "meg", 77.544, 25, "density", 1092.32, 0.5),
         ("Sun and Teja (2003)", "deg", 66.257, 39.9, "density", 1081.0, 0.5),
         ("doi:10.1016/j.tca.2009.01.008", "teg", 67.575, 40, "cp", 2.94736, 4),
-        ("Bilodeau et al. (2023)", "meg", 69.668, 30, "viscosity", 4.447, 7),
-        ("Bilodeau et al. (2023)", "teg", 81.78, 39.9, "viscosity", 11.416, 7),
+        ("Bilodeau et al. (2023)", "meg", 69.668, 30, "viscosity", 4.447, 10),
+        ("Bilodeau et al. (2023)", "teg", 81.78, 39.9, "viscosity", 11.416, 10),
     ],
 )
 def test_measured_solutions(

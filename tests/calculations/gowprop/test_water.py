@@ -72,10 +72,10 @@ def test_the_examples_of_the_hp_manual(published):
 @pytest.mark.parametrize(
     ("inputs", "name", "unit", "expected"),
     [
-        ({}, "formation_volume_factor", None, 1.0279),
+        ({"salinity": 0}, "formation_volume_factor", None, 1.0279),
         ({"fvf_method": "mccain"}, "formation_volume_factor", None, 1.0339),
         ({"fvf_method": "numbere"}, "formation_volume_factor", None, 1.0297),
-        ({}, "density", "lb/ft3", 65.094),
+        ({}, "density", "lb/ft3", 65.094 / 1.002538),
         ({}, "base_density", "lb/ft3", 66.912),
         ({"density_method": "dickey", "salinity": 0}, "density", "lb/ft3", 60.117),
         (SATURATED, "gas_solubility", "scf/STB", 9.8838),
@@ -108,13 +108,13 @@ def test_each_method_gives_its_check_value(inputs, name, unit, expected):
     assert water(**inputs).value(name, unit) == pytest.approx(expected, rel=2e-4)
 
 
-@given(st.floats(100, 250), st.floats(1000, 5000))
-def test_compressibility_is_near_the_slope_of_density(fahrenheit, psia):
+@given(st.floats(100, 250), st.floats(1000, 5000), st.floats(0, 0.2))
+def test_compressibility_is_near_the_slope_of_density(fahrenheit, psia, salinity):
     # They are separate fits, so they agree only as well as each agrees with the steam tables.
     pressures = psia + np.array([-1, 0, 1])
-    result = water(salinity=0, temperature=(fahrenheit, "F"), pressure=(pressures, "psia"))
+    result = water(salinity=salinity, temperature=(fahrenheit, "F"), pressure=(pressures, "psia"))
     low, _, high = np.log(result.value("density"))
-    assert result.value("compressibility", "1/psi")[1] == pytest.approx((high - low) / 2, rel=0.12)
+    assert result.value("compressibility", "1/psi")[1] == pytest.approx((high - low) / 2, rel=0.15)
 
 
 def test_by_default_dissolved_gas_swells_the_water():
