@@ -8,8 +8,9 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from gow.calculations.core.errors import InputError
-from gow.cli import calculate, listing, self_test
+from gow.cli import batch, calculate, fluids, listing, self_test
 from gow.cli.arguments import add_report_options
+from gow.cli.table_options import with_hint
 from gow.files.disk import FileError
 from gow.version import __version__
 
@@ -30,7 +31,7 @@ def main(arguments: Sequence[str]) -> int:
         command: Callable[[argparse.Namespace], int] = options.command
         return command(options)
     except (InputError, FileError) as error:
-        print(f"gow: {error}", file=sys.stderr)
+        print(f"gow: {with_hint(error)}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
         print("gow: cancelled.", file=sys.stderr)
@@ -64,6 +65,12 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("session", type=Path, metavar="SESSION.gow")
     add_report_options(run)
     run.set_defaults(command=calculate.run_session)
+
+    batch.add_arguments(
+        commands.add_parser("batch", help="run a calculation on each row of a table")
+    )
+    batch.add_template_arguments(commands.add_parser("template", help="write a blank batch table"))
+    fluids.add_arguments(commands.add_parser("fluids", help="read, print and convert analyses"))
 
     check = commands.add_parser("self-test", help="solve every page's example")
     check.set_defaults(command=self_test.run)

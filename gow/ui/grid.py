@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
 
 from gow.calculations.core.report import cell_text
 from gow.calculations.core.tables import Cell
-from gow.files.delimited_out import inert
+from gow.files.tables.writing import inert
 from gow.ui.widgets import tooltip
 
 Index = QModelIndex | QPersistentModelIndex

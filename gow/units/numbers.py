@@ -7,10 +7,13 @@ from typing import Literal
 from gow.units.errors import UnitError, quoted
 
 DecimalMark = Literal[".", ","]
+DECIMAL_MARKS: dict[DecimalMark, str] = {".": "point", ",": "comma"}
 MAX_NUMBER_LENGTH = 120
 
 _SPACES = str.maketrans("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}", "   ")
 _SIGNS = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{RIGHT SINGLE QUOTATION MARK}", "--'")
+_FULL_WIDTH = {0xFEE0 + code: code for code in b"0123456789+-.,"}  # from East Asian keyboards
+_PLAIN_CHARACTERS = {**_SPACES, **_SIGNS, **_FULL_WIDTH}
 _FRACTION = r"(?:([0-9]+)[ -])?([0-9]+)/([0-9]+)"
 _DIGITS = r"[.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]{3}(?![0-9])))*(?:[eE][+-]?[0-9]+)?"
 _LEADING_NUMBER = re.compile(rf"[+-]?(?:{_FRACTION}|{_DIGITS})")
@@ -40,6 +43,11 @@ def possible_marks(text: str) -> set[DecimalMark]:
     return {mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(plain)}
 
 
+def reads_either_way(text: str) -> bool:
+    """Whether it is like 1,500 or 1.500, which is another number under each decimal mark."""
+    return bool(_EITHER_WAY.fullmatch(_plain(text)))
+
+
 def parse_number(text: str, decimal: DecimalMark | None = None) -> float:
     """Read 1500.5, 1,500.5, 1.500,5, 1 500,5, 1.5e3, 13/64 or 1 1/2.
 
@@ -53,7 +61,7 @@ def parse_number(text: str, decimal: DecimalMark | None = None) -> float:
         sign, whole, above, below = fraction.groups()
         if int(below):
             return (-1 if sign == "-" else 1) * (int(whole or 0) + int(above) / int(below))
-    if decimal is None and "," in plain and _EITHER_WAY.fullmatch(plain):
+    if decimal is None and "," in plain and reads_either_way(plain):
         raise AmbiguousNumberError(
             f"{quoted(text)} could be {plain.replace(',', '')} or {plain.replace(',', '.')}; "
             "write one of them."
@@ -102,4 +110,4 @@ def format_number(value: float, digits: int = 5) -> str:
 
 
 def _plain(text: str) -> str:
-    return text.translate(_SPACES).translate(_SIGNS).strip()
+    return (text if text.isascii() else text.translate(_PLAIN_CHARACTERS)).strip()

@@ -1,5 +1,7 @@
 """One fluid being edited: a composition with its running total, or a gravity."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
@@ -11,12 +13,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gow.calculations.core.errors import InputError
+from gow.calculations.core.errors import CancelledError, InputError
 from gow.calculations.fluids.library import FLUID_INPUTS, Fluid, check_fluid
 from gow.calculations.fluids.mixture import COMPOSITION
-from gow.engines.components import LABELS
+from gow.engines.components import LABELS, PLUS_FRACTIONS
 from gow.engines.mixture import C6_SPLITS, DEFAULT_C6_SPLIT
-from gow.files.paste import pasted_composition
+from gow.files.disk import FileError
+from gow.files.paste import pasted_sample
+from gow.files.tables.sheet import Reading
+from gow.ui.questions import with_questions
 from gow.ui.widgets import Chooser, button, column, label, row, set_state
 from gow.units.numbers import format_number
 
@@ -55,10 +60,12 @@ class FluidEditor(QWidget):
         self.split = Chooser("C6+ split", {name: f"{name} % of C6, C7, C8" for name in C6_SPLITS})
         self.total = label()
         self.error = label(style="error", wrap=True)
+        self.remark = label(style="muted", wrap=True)
         self._stack = QStackedLayout()
         self._stack.addWidget(self._composition_part())
         self._stack.addWidget(self._form(_BY_GRAVITY))
-        self.setLayout(column(row(label("Known by"), self.basis, None), self._stack, self.error))
+        known_by = row(label("Known by"), self.basis, None)
+        self.setLayout(column(known_by, self._stack, self.remark, self.error))
         self.basis.setMinimumContentsLength(14)
         for edit in (*self.amounts.values(), *self.edits.values()):
             edit.textEdited.connect(self._changed)
@@ -78,6 +85,7 @@ class FluidEditor(QWidget):
         return {"composition": amounts, **plus, **split}
 
     def load(self, fluid: Fluid) -> None:
+        self.remark.setText("")
         self.basis.setCurrentIndex(0 if "composition" in fluid else 1)
         self.split.setCurrentIndex(max(self.split.findData(fluid.get("c6_split")), 0))
         for name, edit in self.edits.items():
@@ -99,13 +107,21 @@ class FluidEditor(QWidget):
             self._changed()
 
     def paste(self) -> None:
+        read = partial(pasted_sample, QApplication.clipboard().text())
         try:
-            amounts = pasted_composition(QApplication.clipboard().text())
-        except InputError as error:
-            self.error.setText(f"Nothing was pasted. {error.reason}")
-            return
-        self._show_amounts({name: format_number(x, 10) for name, x in amounts.items()})
-        self._changed()
+            (sample, remarks), _ = with_questions(self, Reading(), read)
+        except FileError as error:
+            self.error.setText(f"Nothing was pasted. {error}")
+        except CancelledError:
+            pass
+        else:
+            plus = {name: raw for name, raw in self.fluid.items() if name in (*_PLUS, "c6_split")}
+            has_plus = (
+                COMPOSITION.entries(sample.fluid.get("composition", {})).keys() & PLUS_FRACTIONS
+            )
+            self.load({**(plus if has_plus else {}), **sample.fluid})
+            self.remark.setText(" ".join(remarks))
+            self._changed()
 
     def _composition_part(self) -> QWidget:
         grid = QGridLayout()

@@ -9,6 +9,7 @@ from gow.calculations.core.errors import InputError
 from gow.calculations.fluids.library import Fluid, check_fluid, unused_name
 from gow.ui.dialogs.base import Dialog
 from gow.ui.dialogs.fluid_editor import FluidEditor
+from gow.ui.dialogs.fluid_import import choose_fluids, save_fluids
 from gow.ui.document import Document
 from gow.ui.widgets import button, column, label, row
 
@@ -42,7 +43,8 @@ class FluidsDialog(Dialog):
                 button("New", lambda: self.add("New fluid", {"composition": {}})),
                 button("Copy", self._duplicate),
                 button("Delete", self.delete),
-            )
+            ),
+            row(button("Import…", self._import), button("Export…", self._export)),
         )
         body = row(
             column(self.list, self.tools),
@@ -101,6 +103,13 @@ class FluidsDialog(Dialog):
             session = session.with_page(self._calculation, replace(page, fluid=made.name))
         self._document.edit(session)
         super().accept()
+
+    def _import(self) -> None:
+        for name, fluid in choose_fluids(self).items():
+            self.add(name, fluid)
+
+    def _export(self) -> None:
+        save_fluids(self, {entry.name: entry.fluid for entry in self._entries})
 
     def _duplicate(self) -> None:
         if entry := self._current:

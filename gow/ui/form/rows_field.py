@@ -3,18 +3,36 @@
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+)
 from PySide6.QtGui import QCursor, QKeySequence, QShortcut
-from PySide6.QtWidgets import QApplication, QDialog, QHeaderView, QMenu
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QHeaderView,
+    QMenu,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
-from gow.calculations.core.errors import InputError
-from gow.calculations.core.inputs import Flag, Input, Quantity
+from gow.calculations.core.errors import CancelledError, InputError
+from gow.calculations.core.inputs import Choice, Flag, Input, Quantity
 from gow.calculations.core.rows import Rows
-from gow.files.paste import pasted_cells
+from gow.files.disk import FileError
+from gow.files.tables.sheet import Reading
+from gow.ui.file_prompts import announce
 from gow.ui.form.field import Field, PageLink
 from gow.ui.form.typed_quantity import fill_unit_menu, shown_text, shown_unit, stored_text
 from gow.ui.grid import Grid
-from gow.ui.widgets import button, column, row, tooltip
+from gow.ui.questions import with_questions
+from gow.ui.widgets import Chooser, button, column, row, tooltip
+from gow.units.conditions import Conditions
 from gow.units.display import Display, pretty
 
 Index = QModelIndex | QPersistentModelIndex
@@ -90,6 +108,8 @@ class RowsModel(QAbstractTableModel):
             return None
         if isinstance(spec, Quantity):
             return shown_text(stored, spec, self.units[spec.name], self._display)
+        if isinstance(spec, Choice):
+            return _option_text(spec, stored, key=role == _ROLE.EditRole)
         return stored or ""
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
@@ -97,16 +117,20 @@ class RowsModel(QAbstractTableModel):
             value = str(Qt.CheckState(value) == Qt.CheckState.Checked).lower()
         elif value == (self.data(index, _ROLE.EditRole) or ""):
             return False  # storing the rounded number that is shown would change the value
-        self.write({(index.row(), index.column()): str(value)})
+        self.write({self.place(index): str(value)})
         return True
 
-    def write(self, texts: dict[tuple[int, int], str]) -> None:
-        rows = [dict(cells) for cells in self.rows]
-        for (number, place), text in texts.items():
+    def write(self, texts: dict[tuple[int, str], str], *, afresh: bool = False) -> None:
+        """Texts by row and column name, over the rows that there are or in place of them."""
+        rows = [] if afresh else [dict(cells) for cells in self.rows]
+        for (number, name), text in texts.items():
             rows += [{} for _ in range(number + 1 - len(rows))]
-            name = self.columns[place].name
-            rows[number][name] = stored_text(text, self.units.get(name, ""))
+            is_number = name in self.units
+            rows[number][name] = stored_text(text, self.units[name]) if is_number else text.strip()
         self.store(rows)
+
+    def place(self, index: Index) -> tuple[int, str]:
+        return index.row(), self.columns[index.column()].name
 
     def store(self, rows: list[dict[str, Any]]) -> None:
         for name, unit in self.units.items():  # or a typed unit would change its whole column's
@@ -132,6 +156,46 @@ class RowsModel(QAbstractTableModel):
         return f"{self.spec.name}.{spec.name}"
 
 
+def _option_text(spec: Choice, stored: object, *, key: bool) -> str:
+    """The option's name or label, however it was spelled; what is no option shows as it is."""
+    raw = stored or spec.default or ""
+    try:
+        option = spec.read(raw, Conditions())
+    except InputError:
+        return str(raw)
+    return option if key else spec.options[option]
+
+
+class _ChoiceDelegate(QStyledItemDelegate):
+    """Edits the cells of a Choice column with a drop-down list."""
+
+    def __init__(self, model: RowsModel, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._model = model
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        spec = self._model.columns[index.column()]
+        if not isinstance(spec, Choice):
+            return super().createEditor(parent, option, index)
+        empty = {"": ""} if spec.optional else {}
+        chooser = Chooser(spec.label, empty | spec.offered(self._model.link.typed))
+        chooser.setParent(parent)
+        chooser.picked.connect(lambda: self.commitData.emit(chooser))
+        return chooser
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, Chooser):
+            editor.setCurrentIndex(editor.findData(index.data(_ROLE.EditRole)))
+        else:
+            super().setEditorData(editor, index)
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if not isinstance(editor, Chooser):
+            super().setModelData(editor, model, index)
+        elif editor.currentIndex() >= 0:
+            model.setData(index, editor.key, _ROLE.EditRole)
+
+
 class RowsField(Field):
     def __init__(self, spec: Rows, link: PageLink) -> None:
         super().__init__(spec, link)
@@ -155,25 +219,32 @@ class RowsField(Field):
         grid.setFixedHeight(frame + shown * grid.verticalHeader().defaultSectionSize())
 
     def paste(self, grid: Grid) -> None:
-        """Put the clipboard's cells in, from the cursor on."""
+        """Put the clipboard's cells in from the cursor on, or with headings in place of all."""
+        from gow.files.paste import pasted_rows  # no page waits for the table reader to load
+
         top, left = (max(n, 0) for n in (grid.currentIndex().row(), grid.currentIndex().column()))
+        model = self.model
+        read = partial(pasted_rows, QApplication.clipboard().text(), model.columns, left)
         try:
-            cells = pasted_cells(QApplication.clipboard().text())
-            if left + max(map(len, cells), default=0) > len(self.model.columns):
-                raise InputError(None, "The copied cells have more columns than fit from here.")
-        except InputError as error:
-            self.mark(error.reason, [])
-            return
-        self.model.write(
-            {
-                (top + i, left + j): text
-                for i, line in enumerate(cells)
-                for j, text in enumerate(line)
+            pasted, _ = with_questions(grid, Reading(), read)
+            if len(pasted.rows) > model.spec.most:
+                raise FileError(f"The table takes at most {model.spec.most:,} rows.")
+        except FileError as error:
+            self.mark(f"Nothing was pasted. {error}", [])
+        except CancelledError:
+            pass
+        else:
+            texts = {
+                (number, name): text
+                for number, cells in enumerate(pasted.rows, 0 if pasted.whole else top)
+                for name, text in cells.items()
             }
-        )
+            model.write(texts, afresh=pasted.whole)
+            announce(self, " ".join(pasted.remarks))
 
     def _grid(self) -> Grid:
         grid = Grid(self.model, editable=True)
+        grid.setItemDelegate(_ChoiceDelegate(self.model, grid))
         grid.horizontalHeader().setSectionsClickable(True)
         grid.horizontalHeader().sectionClicked.connect(self.model.choose_unit)
         grid.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
@@ -183,9 +254,8 @@ class RowsField(Field):
         return grid
 
     def _clear(self, grid: Grid) -> None:
-        self.model.write(
-            {(i.row(), i.column()): "" for i in grid.selectionModel().selectedIndexes()}
-        )
+        selected = grid.selectionModel().selectedIndexes()
+        self.model.write(dict.fromkeys(map(self.model.place, selected), ""))
 
     def _insert(self) -> None:
         rows, at = self.model.rows, max(self.grid.currentIndex().row(), 0)

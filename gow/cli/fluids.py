@@ -1,0 +1,105 @@
+"""`gow fluids`."""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+from gow.calculations.core.errors import InputError
+from gow.calculations.session import Session
+from gow.cli.printing import aligned
+from gow.cli.table_options import add_reading_options, pairs, reading_of
+from gow.engines.components import find_component
+from gow.files.fluids.analyses import Analyses, Answers, Sample, read_analyses
+from gow.files.fluids.export import write_fluids
+from gow.files.fluids.labels import Basis
+from gow.files.session_file import load_session, save_session
+from gow.files.tables.opening import open_sheets
+from gow.files.tables.writing import protect
+from gow.units.errors import quoted
+
+_BASES: dict[str, Basis] = {"mole": "mole", "weight": "mass"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", nargs="+", type=Path, metavar="FILE", help="CSV, xlsx, xls, ods or a session"
+    )
+    parser.add_argument("--basis", choices=_BASES, help="of amounts whose table does not say")
+    parser.add_argument(
+        "--component",
+        action="append",
+        default=[],
+        metavar="LABEL=COMPONENT",
+        help='what to count an unknown one as: "Benzene=C6+"; "Benzene=" leaves it out',
+    )
+    add_reading_options(parser)
+    parser.add_argument("--json", action="store_true", help="print JSON instead of text")
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="OUT.xlsx|OUT.csv", help="export the fluids"
+    )
+    parser.add_argument("--save", type=Path, metavar="SESSION.gow", help="store them as a session")
+    parser.set_defaults(command=run)
+
+
+def run(options: argparse.Namespace) -> int:
+    """Exit status 1 if some samples cannot be used, and 2 if none can."""
+    protect(options.files, options.output, options.save)
+    answers = Answers(_BASES.get(options.basis), _counted_as(options.component))
+    found = _read(options, answers)
+    fluids = {sample.name: sample.fluid for sample in found.samples if not sample.problem}
+    if fluids and options.output:
+        write_fluids(options.output, fluids)
+    if fluids and options.save:
+        save_session(Session(fluids), options.save)
+    if not options.basis and any(s.fluid and not s.basis for s in found.samples):
+        found.remark("Amounts with no stated basis are taken by mole; else give --basis weight.")
+    if options.json:
+        samples = [_as_json(sample) for sample in found.samples]
+        print(json.dumps({"fluids": samples, "remarks": found.remarks}, indent=2))
+    else:
+        print(*map(_as_text, found.samples), *found.remarks, sep="\n")
+    for sample in found.samples:
+        if sample.problem:
+            print(f"gow: {sample.name}: {sample.problem}{_hint(found, sample)}", file=sys.stderr)
+    return 0 if len(fluids) == len(found.samples) else 1 if fluids else 2
+
+
+def _read(options: argparse.Namespace, answers: Answers) -> Analyses:
+    reading, found = reading_of(options), Analyses()
+    for path in options.files:
+        if path.suffix.lower() == ".gow":
+            for name, fluid in load_session(path).fluids.items():
+                found.add(Sample(name, fluid, basis="mole"))
+        else:
+            read_analyses(open_sheets(path, reading), reading, answers, found)
+    return found
+
+
+def _counted_as(arguments: list[str]) -> dict[str, str]:
+    components = {}
+    for label, spelling in pairs(arguments, "--component").items():
+        name = find_component(spelling) if spelling else ""
+        if name is None:
+            raise InputError(None, f"{quoted(spelling)} is not a component that GOW knows.")
+        components[label] = name
+    return components
+
+
+def _hint(found: Analyses, sample: Sample) -> str:
+    label = next((label for label in found.unknown if quoted(label) in sample.problem), None)
+    flag = f'--component "{label}='
+    return f' Count it as another with {flag}C6+", or leave it out with {flag}".' * bool(label)
+
+
+def _as_json(sample: Sample) -> dict[str, object]:
+    return {
+        "name": sample.name,
+        "inputs": sample.fluid,
+        "raw_sum": sample.raw_sum,
+        "problem": sample.problem or None,
+    }
+
+
+def _as_text(sample: Sample) -> str:
+    return f"{sample.name}\n{aligned(sample.lines() or [('Not read', '')])}\n"

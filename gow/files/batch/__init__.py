@@ -1,0 +1,1 @@
+"""A calculation run on every row of a table."""

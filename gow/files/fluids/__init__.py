@@ -1,0 +1,1 @@
+"""Fluids to and from tables: laboratory analyses, and GOW's own export."""

@@ -1,0 +1,203 @@
+"""The table in a sheet: its headings and data rows, without the title above and the notes below."""
+
+import copy
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import dropwhile, islice
+
+from gow.files.disk import FileError
+from gow.files.tables.headings import Heading, is_unit, plain_unit
+from gow.files.tables.limits import EXCEL_ROWS, check_sheet_length
+from gow.files.tables.sheet import Line, Reading, Sheet, Value, text_of
+from gow.files.tables.values import Numbers, Shape, shape_of
+from gow.units.errors import quoted
+
+Recognizer = Callable[[Heading], bool]
+
+CHUNK_ROWS = 16_384
+_TOP_LINES = 100  # the header is among them
+_TOTAL = re.compile(r"(?:grand |sub-?)?totals?\b.{0,20}|sum:?", re.IGNORECASE)
+_STATISTIC = re.compile(r"(?:average|avg|mean|min|minimum|max|maximum|count)[.:]?", re.IGNORECASE)
+
+
+class NoTableError(FileError):
+    pass
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """Some successive data rows, by column."""
+
+    lines: Sequence[int]
+    columns: Sequence[Sequence[Value]]
+    overflows: dict[int, str]  # by row: why it cannot be trusted to line up with the headings
+
+
+class DataTable:
+    """`recognizes` tells the headings that mean something, which helps to find their row."""
+
+    def __init__(self, sheet: Sheet, reading: Reading, recognizes: Recognizer) -> None:
+        self.sheet, self.reading = sheet, reading
+        self.numbers = Numbers(sheet, reading.decimal)
+        top = list(islice(sheet.lines(), _TOP_LINES))
+        if not top:
+            raise NoTableError(f"There is nothing in {sheet.place}.")
+        at = header_index(top, recognizes)
+        if at is None:
+            raise NoTableError(f"There is no row of headings above the numbers in {sheet.place}.")
+        self._start, self._header = top[at]
+        self._width = len(self._header)
+        units: list[Value] = []
+        if top[at + 1 :] and is_units_row(top[at + 1][1]):
+            at += 1
+            self._start, units = top[at]
+        self._repeats = (self._header, units)
+        self._shapes = _usual_shapes([cells for _, cells in top[at + 1 :]], self._width)
+        self._notes: list[Line] = []
+        units = units + [""] * self._width
+        filled = self._filled()
+        self._kept = [n for n in range(self._width) if self._header[n] != "" or n in filled]
+        self.headings = [
+            Heading(text_of(self._header[n]) or f"Column {n + 1}", text_of(units[n]))
+            for n in self._kept
+        ]
+        self.shapes = [self._shapes[n] for n in self._kept]
+        self.empty = [n not in filled for n in self._kept]
+        self.recognized = sum(map(recognizes, self.headings))
+
+    def read_as(self, reading: Reading) -> "DataTable":
+        """The same rows and columns, under another decimal mark or order of dates."""
+        if reading == self.reading:
+            return self
+        table = copy.copy(self)
+        table.reading, table.numbers = reading, Numbers(self.sheet, reading.decimal)
+        return table
+
+    def chunks(self, size: int = CHUNK_ROWS) -> Iterator[Chunk]:
+        for lines in self._data(size):
+            numbers, rows = zip(*lines, strict=True)
+            overflows = {}
+            if set(map(len, rows)) != {self._width}:
+                overflows = {n: why for n, row in enumerate(rows) if (why := self._overflow(row))}
+                rows = tuple((row + [""] * self._width)[: self._width] for row in rows)
+            columns = list(zip(*rows, strict=True))
+            yield Chunk(numbers, [columns[n] for n in self._kept], overflows)
+
+    @cached_property
+    def head(self) -> Chunk:
+        """The first rows, of which there may be none."""
+        return next(self.chunks(_TOP_LINES), Chunk((), [()] * len(self.headings), {}))
+
+    @property
+    def remarks(self) -> list[str]:
+        """What was assumed and left out; complete once the table has been read to its end."""
+        if not self._notes:
+            return list(self.sheet.remarks)
+        (first, cells), last = self._notes[0], self._notes[-1][0]
+        span = f"Lines {first} to {last} are" if last > first else f"Line {first} is"
+        start = quoted(next(text_of(cell) for cell in cells if cell != ""), 30)
+        return [*self.sheet.remarks, f"{span} left out as notes or totals: {start}."]
+
+    def check_fits_a_worksheet(self) -> None:
+        """So that a long run is not made for a workbook that could not hold it."""
+        if self.sheet.length >= EXCEL_ROWS:
+            check_sheet_length(sum(map(len, self._data(CHUNK_ROWS))))
+
+    def _data(self, size: int) -> Iterator[list[Line]]:
+        """What looks like a note is held back until a data row shows that it is not at the end."""
+        below = dropwhile(lambda line: line[0] <= self._start, self.sheet.lines())
+        lines = (line for line in below if line[1] not in self._repeats)
+        held: list[Line] = []
+        while more := list(islice(lines, size)):
+            end = len(more)
+            while end and self._is_note(more[end - 1][1]):
+                end -= 1
+            if end:
+                yield held + more[:end]
+                held = []
+            held += more[end:]
+        self._notes = held
+
+    def _is_note(self, cells: list[Value]) -> bool:
+        filled = [(n, cell) for n, cell in enumerate(cells) if cell != ""]
+        place, first = filled[0]
+        if not isinstance(first, str) or shape_of(first) != "text":
+            return any(isinstance(cell, str) and _TOTAL.fullmatch(cell) for _, cell in filled)
+        out_of_place = place >= self._width or self._shapes[place] != "text"
+        # Cases may well be named Minimum and Maximum; hours are not.
+        if _TOTAL.fullmatch(first) or (out_of_place and _STATISTIC.fullmatch(first)):
+            return True
+        usual = sum(shape != "empty" for shape in self._shapes)
+        if any(shape_of(cell) == "number" for _, cell in filled):
+            return out_of_place and 2 * len(filled) <= usual
+        return len(filled) != usual or (out_of_place and len(first.split()) > 2)
+
+    def _overflow(self, row: list[Value]) -> str:
+        extra = [text_of(cell) for cell in row[self._width :] if cell != ""]
+        if not (extra and self.sheet.delimiter):
+            return ""
+        return f"The row has more cells than there are headings, such as {quoted(extra[-1])}."
+
+    def _filled(self) -> set[int]:
+        """The columns that have a value in some row."""
+        unseen = set(range(self._width))
+        for lines in self._data(_TOP_LINES):
+            unseen = {n for n in unseen if all(row[n : n + 1] in ([], [""]) for _, row in lines)}
+            if not unseen:
+                break
+        return set(range(self._width)) - unseen
+
+
+def first_table(sheets: Sequence[Sheet], reading: Reading, recognizes: Recognizer) -> DataTable:
+    """That of the first sheet with a known heading and data, or else the first that there is."""
+    tables, refusals = [], []
+    for sheet in sheets:
+        try:
+            table = DataTable(sheet, reading, recognizes)
+        except NoTableError as error:
+            refusals.append(error)
+            continue
+        if table.recognized and table.head.lines:
+            return table
+        tables.append(table)
+    if tables:
+        return max(tables, key=lambda table: (table.recognized, bool(table.head.lines)))
+    raise refusals[0] if refusals else FileError("The workbook has no worksheet.")
+
+
+def header_index(lines: Sequence[Line], recognizes: Recognizer) -> int | None:
+    """The line with the most known headings; failing that, the fullest of words above numbers."""
+    shapes = [Counter(map(shape_of, cells)) for _, cells in lines]
+    last_data = max((n for n, count in enumerate(shapes) if count["number"]), default=len(lines))
+    scores = {}
+    for n, ((_, cells), count) in enumerate(zip(lines, shapes, strict=True)):
+        if n < last_data and count["text"]:
+            known = sum(recognizes(Heading(c)) for c in cells if c and isinstance(c, str))
+            if known > count["number"] or not (count["number"] or count["moment"]):
+                scores[n] = (known, count["text"])
+    return max(scores, key=scores.__getitem__, default=None)
+
+
+def is_units_row(cells: Sequence[Value]) -> bool:
+    texts = [cell for cell in cells if cell != ""]
+    if not all(isinstance(cell, str) for cell in texts):
+        return False
+    units = [plain_unit(text_of(cell)) for cell in texts]
+    others = [unit for unit in units if unit and not is_unit(unit)]
+    if "1" in texts or any(shape_of(text) != "text" for text in others):
+        return False
+    return len(others) < len(units) and (not others or any(map(is_unit, units)))
+
+
+def _usual_shapes(rows: list[list[Value]], width: int) -> list[Shape]:
+    """What each column mostly holds, in the rows that have a number."""
+    shaped = [list(map(shape_of, row[:width])) for row in rows]
+    counts: list[Counter[Shape]] = [Counter() for _ in range(width)]
+    for row in [row for row in shaped if "number" in row] or shaped[:1]:
+        for count, shape in zip(counts, row, strict=False):
+            if shape != "empty":
+                count[shape] += 1
+    return [count.most_common(1)[0][0] if count else "empty" for count in counts]

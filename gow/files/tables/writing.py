@@ -1,0 +1,103 @@
+"""Writing a table of any length, as CSV or as a workbook. Text is never a formula."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from gow.files.disk import FileError, replacing, same_file
+from gow.files.tables.sheet import Value, text_of
+from gow.numeric import Array
+
+OUTPUT_KINDS = {".xlsx": "Excel workbook", ".csv": "CSV text"}
+
+Cells = Sequence[Value] | Array  # of one column; NaN is an empty cell
+
+_NEEDS_QUOTES = re.compile(r'[",\r\n]')
+_SIGNED_NUMBER = re.compile(r"[+-][0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")
+
+
+@dataclass(frozen=True)
+class LongTable:
+    title: str
+    headings: Sequence[str]
+    length: int
+    blocks: Iterable[Sequence[Cells]]  # successive rows, by column; read through once
+
+    @classmethod
+    def of_rows(
+        cls, title: str, headings: Sequence[str], rows: Sequence[Sequence[Value]]
+    ) -> "LongTable":
+        return cls(title, headings, len(rows), [list(zip(*rows, strict=True))] if rows else [])
+
+
+def inert(text: str) -> str:
+    """With a leading apostrophe, if a spreadsheet would take the text for a formula."""
+    risky = text.lstrip().startswith(("=", "+", "-", "@")) and not _SIGNED_NUMBER.fullmatch(text)
+    return f"'{text}" if risky else text
+
+
+def without_apostrophe(text: str) -> str:
+    """Undoes `inert`."""
+    return text[1:] if text and inert(text[1:]) == text else text
+
+
+def is_workbook_name(path: Path) -> bool:
+    if path.suffix.lower() not in OUTPUT_KINDS:
+        raise FileError(f"The name {path.name} must end in {' or '.join(OUTPUT_KINDS)}.")
+    return path.suffix.lower() == ".xlsx"
+
+
+def protect(inputs: Iterable[Path], *outputs: Path | None) -> None:
+    """Refuse an output that is an input, or another output."""
+    taken = list(inputs)
+    for output in filter(None, outputs):
+        if any(same_file(output, path) or output.resolve() == path.resolve() for path in taken):
+            raise FileError(f"{output} is already read or written here; name another output.")
+        taken.append(output)
+
+
+def write_tables(path: Path, tables: Sequence[LongTable]) -> None:
+    """A workbook takes a sheet for each table; CSV takes the first table alone."""
+    as_workbook = is_workbook_name(path)
+    with replacing(path) as temporary:
+        if as_workbook:
+            from gow.files.tables.long_workbook import write_long_workbook  # loads openpyxl
+
+            write_long_workbook(temporary, tables)
+        else:
+            _write_csv(temporary, tables[0])
+
+
+def each_number(numbers: Array, write: Callable[[float], str]) -> list[str]:
+    """The numbers as text, with none for NaN."""
+    if numbers.size and (numbers == numbers[0]).all():  # as many outputs are
+        texts = [write(float(numbers[0]))] * numbers.size
+    else:
+        texts = list(map(write, numbers.tolist()))
+    for row in np.flatnonzero(~np.isfinite(numbers)).tolist():
+        texts[row] = ""
+    return texts
+
+
+def _write_csv(path: Path, table: LongTable) -> None:
+    # Without a byte-order mark Excel takes UTF-8 for the local code page.
+    with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
+        file.write(",".join(_fields(table.headings)) + "\r\n")
+        for block in table.blocks:
+            rows = zip(*map(_fields, block), strict=True)
+            file.writelines(",".join(row) + "\r\n" for row in rows)
+
+
+def _fields(cells: Cells) -> list[str]:
+    if isinstance(cells, np.ndarray):
+        return each_number(cells, repr)
+    fields = {cell: _field(cell) for cell in set(cells)}
+    return [fields[cell] for cell in cells]
+
+
+def _field(cell: Value) -> str:
+    text = inert(cell) if isinstance(cell, str) else text_of(cell)
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
