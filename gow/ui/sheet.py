@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRect, QRectF, QSize
+from PySide6.QtCore import QBuffer, QMarginsF, QRectF
 from PySide6.QtGui import QFont, QPageSize, QPainter, QPdfWriter, QTextDocument
 
 from gow.calculations.core.plots import Plot
@@ -22,6 +22,7 @@ _LONGEST_TABLE = 30
 _IDENTITY = ("tag", "service")
 _NATURAL_WIDTH = 760  # pixels of text across the page; a full sheet gets more, so smaller type
 _PLOT_HEIGHT = 270
+_PLOT_REDUCTION = 1.15  # brings the lettering of the screen down to that of the sheet
 _STYLE = f"""
     p, td, th {{ color: {LIGHT.text}; }}
     h3 {{ color: {LIGHT.accent}; font-size: 12px; margin: 9px 0 2px 0; }}
@@ -66,15 +67,20 @@ class Sheet:
         if self.plot:
             top = text.size().height() + 4
             height = min(width * pdf.height() / pdf.width() - top, 1.5 * _PLOT_HEIGHT)
-            view = PlotView()
-            view.setFont(text.defaultFont())
-            view.resize(QSize(int(width), int(height)))
-            view.show_plot(self.plot, self.display, LIGHT)
-            view.grab()  # lays the axes out, which pyqtgraph leaves until it first paints
-            view.render(painter, QRectF(0, top, width, height), QRect(view.rect()))
+            if self.plot.equal_scale:  # it is read with a ruler, so it gets a page of its own
+                pdf.newPage()
+                top, height = 0, 1.1 * width
+            self._draw(self.plot, painter, QRectF(0, top, width, height))
         painter.end()
         with replacing(path) as temporary:
             temporary.write_bytes(buffer.data().data())
+
+    def _draw(self, plot: Plot, painter: QPainter, area: QRectF) -> None:
+        view = PlotView()
+        view.resize((area.size() * _PLOT_REDUCTION).toSize())
+        view.show_plot(plot, self.display, LIGHT)
+        view.grab()  # lays the axes out, which pyqtgraph leaves until it first paints
+        view.render(painter, area, view.rect())
 
     def _fitted(self, aspect: float) -> QTextDocument:
         text, font = QTextDocument(), QFont()
@@ -86,7 +92,8 @@ class Sheet:
         text.setDefaultStyleSheet(_STYLE)
         text.setHtml(self.html)
         text.setTextWidth(_NATURAL_WIDTH)
-        while text.size().height() + _PLOT_HEIGHT * bool(self.plot) > aspect * text.textWidth():
+        below = _PLOT_HEIGHT if self.plot and not self.plot.equal_scale else 0
+        while text.size().height() + below > aspect * text.textWidth():
             text.setTextWidth(1.03 * text.textWidth())
         return text
 
@@ -139,10 +146,10 @@ def _side_by_side(left: str, right: str) -> str:
 def _lines(lines: Sequence[Line]) -> str:
     def cells(line: Line) -> str:
         name = f"<td>{escape(line.label)}</td>"
-        if isinstance(line.value, str):
-            return f"{name}<td colspan='2' align='right'>{escape(line.value)}</td>"
         unit = escape(pretty(line.unit))
-        return f"{name}<td align='right'>{line.text}</td><td class='muted'>&nbsp;{unit}</td>"
+        return (
+            f"{name}<td align='right'>{escape(line.text)}</td><td class='muted'>&nbsp;{unit}</td>"
+        )
 
     return _striped("", [cells(line) for line in lines])
 

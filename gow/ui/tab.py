@@ -8,6 +8,8 @@ from gow.ui.document import Document
 from gow.ui.page import CalculationPage
 from gow.ui.widgets import row
 
+_USUAL_TITLE = "Bottom-hole pressure"  # keeps the list as wide from tab to tab
+
 
 class TabWidget(QWidget):
     """Builds each page when it is first opened."""
@@ -24,9 +26,10 @@ class TabWidget(QWidget):
         self.list = QListWidget()
         self.list.setObjectName("pages")
         self.list.setAccessibleName("Pages")
-        self.list.setWordWrap(True)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.setFixedWidth(self.fontMetrics().horizontalAdvance("Total compressibility") + 38)
+        measure = self.fontMetrics().horizontalAdvance
+        titles = [_USUAL_TITLE, *(calculation.title for calculation in self.calculations)]
+        self.list.setFixedWidth(max(map(measure, titles)) + 40)
         self.list.addItems([calculation.title for calculation in self.calculations])
         self.list.currentRowChanged.connect(self._show)
         self.setLayout(row(self.list, self._stack, spacing=0))

@@ -3,7 +3,7 @@
 import difflib
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, ClassVar
 
@@ -123,26 +123,22 @@ class Selector(Choice):
     """A choice in the window alone, which picks the fields to show: 'Solve for', say."""
 
 
-@dataclass(frozen=True, eq=False, init=False)
+@dataclass(frozen=True, eq=False)
 class MethodChoice(Choice):
     """A choice of methods. `compares` names the outputs that Compare methods sets side by side."""
 
-    methods: Mapping[str, Method]
-    compares: tuple[str, ...]
+    options: Mapping[str, str] = field(init=False)
+    on_offer: Collection[Method]
+    compares: tuple[str, ...] = ()
+    _: KW_ONLY
+    group: str = "Methods"
 
-    def __init__(
-        self,
-        name: str,
-        label: str,
-        methods: Iterable[Method],
-        compares: tuple[str, ...] = (),
-        **rest: Any,
-    ) -> None:
-        by_name = {method.name: method for method in methods}
-        titles = {key: method.title for key, method in by_name.items()}
-        super().__init__(name, label, titles, **{"group": "Methods", **rest})
-        object.__setattr__(self, "methods", by_name)
-        object.__setattr__(self, "compares", compares)
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "options", {method.name: method.title for method in self.on_offer})
+
+    @property
+    def methods(self) -> dict[str, Method]:
+        return {method.name: method for method in self.on_offer}
 
 
 @dataclass(frozen=True, eq=False)

@@ -100,7 +100,8 @@ class Report:
                         c.name, c.label, value[c.name], c.kind if isinstance(c, Quantity) else None
                     )
                     for c in spec.columns
-                    if any(cell == cell and cell != "" for cell in value[c.name].tolist())
+                    if c.when.holds(self.result.case.typed)
+                    and any(cell == cell and cell != "" for cell in value[c.name].tolist())
                 ]
                 yield spec.label, Table(columns)
 

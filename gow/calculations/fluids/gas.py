@@ -15,7 +15,7 @@ from gow.calculations.fluids import gas_methods as methods
 from gow.calculations.fluids.gross import GIVEN_HEATING_VALUE, read_gross
 from gow.calculations.fluids.mixture import mixture_inputs, read_mixture, split_plus
 from gow.engines.components import COMPONENTS, LABELS
-from gow.engines.constants import AIR_MOLAR_MASS
+from gow.engines.constants import AIR_MOLAR_MASS, GAS_CONSTANT
 from gow.engines.equilibrium.condensation import not_all_gas
 from gow.engines.equilibrium.gas_equation import PengRobinsonGas
 from gow.engines.gas import corresponding_states, ideal_heat, pseudocritical, transport
@@ -37,7 +37,7 @@ GAS_GRAVITY = Quantity(
     at_least=0.06,
     at_most=6.0,
     group="Fluid",
-    help="Air = 1, of the whole gas with its N2, CO2 and H2S.",
+    help="Air = 1, of the whole gas with its N2, CO2 and H2S. Ideal, except in AGA-8 GROSS.",
     aliases=("specific gravity", "gravity", "SG", "relative density"),
 )
 IMPURITY_INPUTS = tuple(
@@ -73,7 +73,8 @@ def gas_inputs(when: When = ALWAYS) -> tuple[Input, ...]:
 
 def gas_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tuple[Input, ...]:
     """The method inputs that `read_gas` needs. `compares` are the page's outputs that Z moves."""
-    rare = {"when": when, "optional": True, "advanced": True, "group": "Methods"}
+    as_it_is = "Replaces the estimate, and is used as it is, without a sour-gas correction."
+    criticals = {"temperature": ABSOLUTE_TEMPERATURE, "pressure": PRESSURE}
     return (
         MethodChoice(
             "z_method",
@@ -100,7 +101,8 @@ def gas_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tu
             [methods.LEE, methods.CARR, methods.THODOS],
             ("viscosity",),
             help="By default Lee for natural gas and Thodos for nitrogen and air.",
-            **rare,
+            when=when,
+            advanced=True,
         ),
         MethodChoice(
             "pseudocritical_method",
@@ -108,21 +110,21 @@ def gas_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tu
             [*_GRAVITY_CURVES, methods.KAY],
             (*compares[:1], "pseudocritical_temperature", "pseudocritical_pressure"),
             help="By default Kay with a composition and Standing's surface gas with a gravity.",
-            **rare,
+            when=when,
+            advanced=True,
         ),
-        Quantity(
-            "pseudocritical_temperature",
-            "Pseudo-critical temperature",
-            ABSOLUTE_TEMPERATURE,
-            help="Replaces the estimate, and is used as it is, without a sour-gas correction.",
-            **rare,  # type: ignore[arg-type]
-        ),
-        Quantity(
-            "pseudocritical_pressure",
-            "Pseudo-critical pressure",
-            PRESSURE,
-            help="Replaces the estimate, and is used as it is, without a sour-gas correction.",
-            **rare,  # type: ignore[arg-type]
+        *(
+            Quantity(
+                f"pseudocritical_{name}",
+                f"Pseudo-critical {name}",
+                kind,
+                help=as_it_is,
+                group="Methods",
+                optional=True,
+                when=when,
+                advanced=True,
+            )
+            for name, kind in criticals.items()
         ),
     )
 
@@ -191,7 +193,6 @@ class GasSource:
             equation,
             lambda state: self._viscosity(state),
             lambda state: transport.thodos_conductivity(state, self.criticals, self._critical_z),
-            real_at_base=self.z_method not in _CHART_FITS,
         )
 
     def state(self, pressure: Real, temperature: Real, input: str = "pressure") -> GasState:
@@ -219,8 +220,17 @@ class GasSource:
 
     @cached_property
     def base_density(self) -> Real:
+        """For reservoir volume factors, which take a Standing-Katz gas as ideal at the base."""
+        if self.z_method not in _CHART_FITS:
+            return self.real_base_density
         base = self._case.conditions
-        density = self.engine.base_density(base.base_pressure, base.base_temperature)
+        return base.base_pressure * self.engine.molar_mass / (GAS_CONSTANT * base.base_temperature)
+
+    @cached_property
+    def real_base_density(self) -> Real:
+        """For metering, where the 0.2 % by which Z at the base differs from one is money."""
+        base = self._case.conditions
+        density = self.engine.state(base.base_pressure, base.base_temperature).density
         self._case.refuse(
             "base_pressure", "The gas has no density at the base conditions.", np.isnan(density)
         )

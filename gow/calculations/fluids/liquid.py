@@ -38,10 +38,7 @@ LIQUID_METHODS = (
 def liquid_inputs(compares: tuple[str, ...] = ()) -> tuple[Input, ...]:
     """The inputs of every liquid, for `merge_inputs`. `compares` are outputs that density moves."""
     oil, water = chosen("fluid", "oil"), chosen("fluid", "water")
-    return (
-        *oil_inputs(oil),
-        replace(SALINITY, when=water),
-        replace(CONCENTRATION, when=chosen("fluid", *SOLUTIONS)),
+    methods = (
         *oil_method_inputs(oil, compares),
         oil_density_input(oil, compares),
         *(
@@ -50,6 +47,12 @@ def liquid_inputs(compares: tuple[str, ...] = ()) -> tuple[Input, ...]:
         ),
         *solution_method_inputs("fluid", "density", compares),
         *solution_method_inputs("fluid", "viscosity"),
+    )
+    return (
+        *oil_inputs(oil),
+        replace(SALINITY, when=water),
+        replace(CONCENTRATION, when=chosen("fluid", *SOLUTIONS)),
+        *(replace(spec, advanced=True) for spec in methods),
     )
 
 

@@ -35,7 +35,7 @@ def solve(case: Case) -> Solution:
         "pseudopressure": lambda: engine.pseudopressure(pressure, temperature),
         "molar_mass": state.molar_mass,
         "gas_gravity": engine.gravity,
-        "base_density": base_density,
+        "base_density": gas.real_base_density,
         "cp": lambda: state.cp,
         "cv": lambda: state.cv,
         "ideal_heat_capacity_ratio": lambda: ideal_heat_capacity_ratio(
@@ -73,7 +73,11 @@ GAS = Calculation(
         Output("density", "Density", kinds.DENSITY, headline=True),
         Output("viscosity", "Viscosity", kinds.VISCOSITY, headline=True),
         Output(
-            "formation_volume_factor", "Volume factor Bg", kinds.GAS_VOLUME_FACTOR, headline=True
+            "formation_volume_factor",
+            "Volume factor Bg",
+            kinds.GAS_VOLUME_FACTOR,
+            headline=True,
+            help="With a fit of the Standing-Katz chart, Z at the base is taken as 1, as is customary.",
         ),
         Output("compressibility", "Compressibility", kinds.COMPRESSIBILITY),
         Output(

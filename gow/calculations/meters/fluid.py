@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 
+import numpy as np
+
 from gow.calculations.core.case import Case
 from gow.calculations.core.inputs import Choice, Input, Quantity
 from gow.calculations.core.merging import merge_inputs
@@ -168,7 +170,7 @@ def _given_or(case: Case, name: str, computed: Callable[[], Real]) -> Real:
 
 def _gas(case: Case, gas: GasSource, state: Callable[[], GasState]) -> Properties:
     """`state` is the costly part, and is not called if every flowing property is given."""
-    base_density = _given_or(case, "base_density", lambda: gas.base_density)
+    base_density = _given_or(case, "base_density", lambda: gas.real_base_density)
     heat = _given_heat(case, base_density)
     if heat is None and gas.description.fluid == "natural_gas" and (mix := gas.description.mixture):
         case.use(ISO_6976)
@@ -187,10 +189,12 @@ def _gas(case: Case, gas: GasSource, state: Callable[[], GasState]) -> Propertie
 
 def _liquid(case: Case, fluid: str, pressure: Real) -> Properties:
     liquid = read_liquid(case, fluid, pressure, case.number("temperature"))
+    viscosity = _given_or(case, "viscosity", lambda: liquid.viscosity)
+    case.refuse("viscosity", "The method has no viscosity here; give one.", np.isnan(viscosity))
     return Properties(
         _given_or(case, "density", lambda: liquid.density),
         _given_or(case, "base_density", lambda: liquid.base_density),
-        _given_or(case, "viscosity", lambda: liquid.viscosity),
+        viscosity,
         vapor_pressure=_given_or(case, "vapor_pressure", lambda: liquid.vapor_pressure),
         mass_heating_value=case.optional("mass_heating_value"),
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gow.engines.constants import AIR_MOLAR_MASS, GAS_CONSTANT
+from gow.engines.constants import AIR_MOLAR_MASS
 from gow.engines.gas.state import EquationOfState, GasState
 from gow.numeric import Real
 
@@ -18,7 +18,6 @@ class Gas:
     equation: EquationOfState
     viscosity: Callable[[GasState], Real]
     thermal_conductivity: Callable[[GasState], Real]
-    real_at_base: bool
 
     @property
     def gravity(self) -> Real:
@@ -26,16 +25,6 @@ class Gas:
 
     def state(self, pressure: Real, temperature: Real) -> GasState:
         return self.equation.state(pressure, temperature)
-
-    def base_density(self, pressure: float, temperature: float) -> Real:
-        """Density at base conditions.
-
-        The Standing-Katz chart goes with an ideal gas at the base, and with a gravity measured as
-        a ratio of densities there. The other equations give their own Z.
-        """
-        if self.real_at_base:
-            return self.state(pressure, temperature).density
-        return pressure * self.molar_mass / (GAS_CONSTANT * temperature)
 
     def pseudopressure(self, pressure: Real, temperature: Real) -> Real:
         """The integral of 2 p / (mu Z) from zero (Al-Hussainy, Ramey and Crawford, 1966)."""
