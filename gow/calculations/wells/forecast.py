@@ -13,13 +13,13 @@ from gow.calculations.core.outputs import Output, PlotOutput, TableOutput
 from gow.calculations.core.plots import Axis, Plot, Series
 from gow.calculations.core.tables import Column, Table
 from gow.calculations.fluids.gas import OTHER_METHODS, gas_inputs, gas_method_inputs, read_gas
-from gow.calculations.wells.material_balance import (
+from gow.calculations.wells.methods import GAS_BALANCE
+from gow.calculations.wells.tank import (
     EXPANSION_INPUTS,
     GAS_IN_PLACE,
     INITIAL_PRESSURE,
     read_tank,
 )
-from gow.calculations.wells.methods import GAS_BALANCE
 from gow.calculations.wells.well import (
     WELL_EXAMPLE,
     WELL_INPUTS,

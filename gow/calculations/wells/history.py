@@ -8,19 +8,19 @@ from numpy.typing import NDArray
 
 from gow.calculations.core.case import Case
 from gow.calculations.core.errors import InputError
-from gow.calculations.core.inputs import Choice, Flag, Quantity, Selector, Text
+from gow.calculations.core.inputs import Choice, Flag, Quantity, Text
 from gow.calculations.core.rows import Columns, Rows
-from gow.calculations.core.when import selected
+from gow.calculations.core.when import chosen
 from gow.numeric import Array
 from gow.units import kinds
 from gow.units.dates import DATE_ORDERS, AmbiguousDateError, DateOrder, parse_dates
 from gow.units.errors import UnitError
 
 _HISTORY = "History"
-_BY_DATE, _BY_TIME = selected("timed_by", "date"), selected("timed_by", "time")
+_BY_DATE, _BY_TIME = ~chosen("timed_by", "time"), ~chosen("timed_by", "date")
 
 HISTORY_INPUTS = (
-    Selector("timed_by", "Timed by", {"date": "Dates", "time": "Elapsed time"}, group=_HISTORY),
+    Choice("timed_by", "Timed by", {"date": "Dates", "time": "Elapsed time"}, group=_HISTORY),
     Rows(
         "history",
         _HISTORY,
@@ -79,12 +79,12 @@ class History:
 
 def read_history(case: Case) -> History:
     rows = case.rows("history")
-    dated = any(rows["date"]) and not np.isfinite(rows["time"]).any()
+    dated = case.choice("timed_by", "date" if any(rows["date"]) else "time") == "date"
+    case.refuse("history", "No row has a date.", dated and not any(rows["date"]))
     times, label = _dates(case, rows) if dated else (rows["time"], "Time")
     known = np.isfinite(rows["rate"])
     if (untimed := np.flatnonzero(known & np.isnan(times))).size:
-        missing = "date" if dated else "time" if np.isfinite(times).any() else "date or time"
-        raise InputError("history", f"Row {untimed[0] + 1} has no {missing}.")
+        raise InputError("history", f"Row {untimed[0] + 1} has no {'date' if dated else 'time'}.")
     use = rows["use"] & (rows["rate"] > 0)
     case.refuse("history", "No rate above zero is in use.", not use.any())
     idle = np.count_nonzero(rows["use"] & ~use)

@@ -126,7 +126,7 @@ TUBING_FRICTION = Calculation(
         ),
         Output(
             "column_factor",
-            "1 - exp(-s)",
+            "1 - e^-s",
             group=_TERMS,
             help="In a deviated well it is multiplied by the length over the vertical depth.",
         ),

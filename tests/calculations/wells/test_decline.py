@@ -1,3 +1,5 @@
+import json
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -102,6 +104,16 @@ def test_a_history_that_gives_no_curve_is_refused(dates, blamed, words):
     with pytest.raises(gow.InputError, match=words) as refusal:
         dated(dates)
     assert refusal.value.input == blamed
+
+
+@pytest.mark.parametrize(
+    "rows", ["2023-01 @@ 9 Mscf/d; 2024-01 @@ 8 Mscf/d", "@ 0 d @ 9 Mscf/d; @ 1 year @ 8 Mscf/d"]
+)
+def test_a_history_saved_from_the_command_line_runs_again(command, tmp_path, rows):
+    inputs = f"history={rows}", "method=exponential", "economic_rate=1 Mscf/d"
+    first = command("calc", "decline", *inputs, "--json", "--save", tmp_path / "well.gow")
+    again = command("run", tmp_path / "well.gow", "--json")
+    assert json.loads(again.out) == [json.loads(first.out)]
 
 
 def test_a_well_below_its_limit_has_no_reserves():

@@ -59,7 +59,7 @@ def test_appendix_b(published):
 
 
 def test_a_gauge_run_in_a_shut_in_well(published):
-    # The report has no wellhead temperature; 20 F either way is worth 2 psi.
+    # The report has no wellhead temperature; 20 F either way is worth 4 psi.
     result = column(
         gas_gravity=0.646,
         atmospheric_pressure="12 psia",

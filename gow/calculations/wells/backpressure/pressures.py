@@ -80,7 +80,7 @@ def read_working_pressures(
         Column("flowing_squared", "Pt²", flowing**2, kinds.PRESSURE_SQUARED),
         Column("friction_factor", "Fc", np.where(computed, fc, np.nan)),
         Column("fc_q", "Fc Q", np.where(computed, string.friction(flows), np.nan)),
-        Column("column_factor", "1 - exp(-s)", np.where(computed, string.column_factor, np.nan)),
+        Column("column_factor", "1 - e^-s", np.where(computed, string.column_factor, np.nan)),
         Column("friction", "Friction", working**2 - flowing**2, kinds.PRESSURE_SQUARED),
     ]
     return WorkingPressures(np.where(computed, working, gauged), steps)
@@ -90,7 +90,7 @@ def pressure_table(
     points: Columns, rates: Array, shut_in: float, working: WorkingPressures
 ) -> Table:
     pressures = working.values
-    note = "Friction is 1000 (Fc Q)² (1 - exp(-s)) in psi², with Q in MMscf/d at your base."
+    note = "Friction is 1000 (Fc Q)² (1 - e^-s) in psi², with Q in MMscf/d at your base."
     return Table(
         [
             number_column(points),
