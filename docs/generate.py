@@ -79,7 +79,10 @@ def write_validation():
 def write_pictures():
     from PySide6.QtWidgets import QApplication
 
+    from gow.calculations import catalog
+    from gow.files.resources import RESOURCES
     from gow.ui.application import prepare
+    from gow.ui.dialogs.batch import BatchDialog
     from gow.ui.window import MainWindow
 
     application = QApplication([])
@@ -98,6 +101,11 @@ def write_pictures():
         window.open_page(name)
         window.header.switch_to("si" if name == "iso5167" else "field")
         save(window, name, lambda: window.page.is_settled)
+    batch = BatchDialog(window, window.document.session, catalog.find("aga3"))
+    batch.show()
+    batch.take([RESOURCES / "samples" / "hourly_readings.csv"])
+    batch.run()
+    save(batch, "batch", lambda: True)
 
 
 def write_reference():

@@ -142,7 +142,14 @@ def _fluids(menu: QMenu, window: "MainWindow") -> None:
 
         edit_fluids(window, window.document, window.page.calculation)
 
+    def export() -> None:
+        from gow.ui.dialogs.fluid_import import export_fluids
+
+        export_fluids(window, window.document)
+
     _add(menu, "Fluid &library…", library, "Ctrl+L")
+    _add(menu, "&Import fluids…", window.import_fluids)
+    _add(menu, "&Export fluids…", export)
 
 
 def _tools(menu: QMenu, window: "MainWindow") -> None:
@@ -151,6 +158,7 @@ def _tools(menu: QMenu, window: "MainWindow") -> None:
 
         ConverterDialog(window, window.document.session.display(window.page.calculation)).show()
 
+    _add(menu, "&Batch this page over a table…", window.open_batch, "Ctrl+B")
     _add(menu, "&Unit converter…", converter, "Ctrl+K")
 
 

@@ -1,7 +1,9 @@
 """The main window."""
 
-from PySide6.QtCore import QSize
-from PySide6.QtGui import QCloseEvent
+from pathlib import Path
+
+from PySide6.QtCore import QSize, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedLayout, QWidget
 
 from gow.calculations.catalog import TABS
@@ -9,6 +11,7 @@ from gow.calculations.session import Session
 from gow.ui.autosave import Autosave
 from gow.ui.document import Document
 from gow.ui.exporting import export_page
+from gow.ui.file_prompts import ask
 from gow.ui.header import Header
 from gow.ui.menus import build_menus
 from gow.ui.page import CalculationPage
@@ -34,6 +37,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(body)
         self.statusBar().addPermanentWidget(self._atmosphere)
         self.resize(self.screen().availableSize().boundedTo(QSize(1340, 780)))
+        self.setAcceptDrops(True)
         build_menus(self)
 
         self.header.tabs.currentChanged.connect(self._show_tab)
@@ -64,6 +68,24 @@ class MainWindow(QMainWindow):
     def export_page(self) -> None:
         export_page(self, self.document.session, self.page.calculation)
 
+    def open_batch(self, table: Path | None = None) -> None:
+        from gow.ui.dialogs.batch import open_batch
+
+        open_batch(self, self.document, self.page.calculation, table)
+
+    def import_fluids(self, table: Path | None = None) -> None:
+        from gow.ui.dialogs.fluid_import import import_fluids
+
+        import_fluids(self, self.document, table)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
+        # Later, since the file manager is blocked until this returns.
+        QTimer.singleShot(0, self, lambda: self._take_dropped(path))
+
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_drop())
         if event.isAccepted():
@@ -72,6 +94,14 @@ class MainWindow(QMainWindow):
             for tab in self._tabs.values():
                 for page in tab.pages.values():
                     page.stop()
+
+    def _take_dropped(self, path: Path) -> None:
+        if path.suffix.lower() == ".gow":
+            self.files.open(path)
+            return
+        uses = {"Cases for this page": self.open_batch, "Fluids to import": self.import_fluids}
+        if use := uses.get(ask(self, f"What does {path.name} hold?", *uses, "Cancel")):
+            use(path)
 
     def _remember_layout(self) -> None:
         preferences = Preferences()

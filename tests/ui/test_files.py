@@ -1,6 +1,10 @@
 import openpyxl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
 
 from gow.calculations import catalog
+from gow.calculations.session import Session
+from gow.files.session_file import save_session
 from gow.ui.preferences import Preferences
 
 
@@ -54,3 +58,14 @@ def test_the_whole_session_is_exported_even_if_a_page_is_not_solved(user, tmp_pa
     assert len(names) == len(list(catalog.calculations())) + 1
     assert names[-2:] == ["Not solved", "Chart data"]
     assert "no result for: Gas" in user.asked[0]
+
+
+def test_a_dropped_session_opens(user, tmp_path):
+    gas = catalog.find("gas")
+    page = Session().page(gas).with_inputs({"pressure": "77 psia"})
+    save_session(Session({}, {"gas": page}), tmp_path / "dropped.gow")
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(tmp_path / "dropped.gow")])
+    how = Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+    user.window.dropEvent(QDropEvent(QPointF(), *how))
+    user.qtbot.waitUntil(lambda: user.field("pressure").edit.text() == "77")

@@ -77,7 +77,7 @@ GAS = Calculation(
             "Volume factor Bg",
             kinds.GAS_VOLUME_FACTOR,
             headline=True,
-            help="With a fit of the Standing-Katz chart, Z at the base is taken as 1, as is customary.",
+            help="With a fit of the Standing-Katz chart, Z at the base is taken as 1.",
         ),
         Output("compressibility", "Compressibility", kinds.COMPRESSIBILITY),
         Output(
