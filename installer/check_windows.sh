@@ -8,7 +8,7 @@ set -euo pipefail
 repository=$(cd "$(dirname "$0")/.." && pwd)
 work=$repository/build/wine
 export WINEPREFIX=$work/prefix WINEDEBUG=-all
-export WINEDLLOVERRIDES='winedbg.exe=d;mscoree=d;mshtml=d' # a crash ends instead of hanging
+export WINEDLLOVERRIDES='winedbg.exe=d;winemenubuilder.exe=d;mscoree=d;mshtml=d' # no hang on a crash, no host menus
 unset GOW_HOME
 mkdir -p "$work"
 cd "$work"

@@ -1,7 +1,7 @@
 """One of the window's tabs: a list of its pages, and the page that is open."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QListWidget, QStackedLayout, QWidget
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedLayout, QWidget
 
 from gow.calculations.catalog import Tab
 from gow.ui.document import Document
@@ -30,7 +30,9 @@ class TabWidget(QWidget):
         measure = self.fontMetrics().horizontalAdvance
         titles = [_USUAL_TITLE, *(calculation.title for calculation in self.calculations)]
         self.list.setFixedWidth(max(map(measure, titles)) + 40)
-        self.list.addItems([calculation.title for calculation in self.calculations])
+        for calculation in self.calculations:
+            item = QListWidgetItem(calculation.title, self.list)
+            item.setSizeHint(QSize(0, 2 * self.fontMetrics().height()))
         self.list.currentRowChanged.connect(self._show)
         self.setLayout(row(self.list, self._stack, spacing=0))
         if not self.open(first):

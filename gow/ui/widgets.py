@@ -13,11 +13,15 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QPushButton,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
     QVBoxLayout,
     QWidget,
 )
 
 Item = QWidget | QLayout | None  # None is a stretch
+_CHOOSER_MARGINS = 32  # padding and arrow, as style.qss sets them
 
 
 def label(text: str = "", style: str = "", *, wrap: bool = False) -> QLabel:
@@ -119,6 +123,16 @@ class Chooser(QComboBox):
                 self.addItem(text, key)
         if current is not None:
             self.setCurrentIndex(self.findData(current))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """As Qt paints it, but ending a text that does not fit with an ellipsis."""
+        painter, option = QStylePainter(self), QStyleOptionComboBox()
+        self.initStyleOption(option)
+        text = self.currentText() if self.currentIndex() >= 0 else self.placeholderText()
+        room = self.width() - _CHOOSER_MARGINS
+        option.currentText = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room)
+        painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+        painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
     def showPopup(self) -> None:
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 30)

@@ -7,6 +7,7 @@ wrongly. So it gets only normalized fractions and finite states, and is rebuilt 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
@@ -33,7 +34,7 @@ class Aga8:
     def state(self, pressure: Real, temperature: Real) -> GasState:
         pressures, temperatures = np.broadcast_arrays(pressure, temperature)
         kelvins = temperatures.ravel().tolist()
-        solver = self._solver()
+        solver = self._solver
         flag = () if self.equation == "detail" else (0,)
         densities = []
         for p, t in zip((pressures / 1e3).ravel().tolist(), kelvins, strict=True):
@@ -44,7 +45,8 @@ class Aga8:
                     solver.calc_density(*flag)
                     density = solver.d
                 except (RuntimeError, ValueError):
-                    solver = self._solver()
+                    del vars(self)["_solver"]
+                    solver = self._solver
             densities.append(density)
 
         def derivatives() -> Derivatives:
@@ -67,7 +69,9 @@ class Aga8:
         ideal = self.state(_IDEAL_PRESSURE, temperature)
         return ideal.cp * ideal.molar_mass
 
+    @cached_property
     def _solver(self) -> Any:
+        """Kept, since making one costs as much as fifty points."""
         lumped: dict[str, float] = {}
         total = sum(self.fractions.values())
         for name, fraction in self.fractions.items():

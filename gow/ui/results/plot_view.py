@@ -145,7 +145,7 @@ def _items(series: Series, x: Array, y: Array, color: str, theme: Colors) -> tup
         region.setZValue(-1)
         return region, pg.ScatterPlotItem(symbol="s", size=14, brush=shade, pen=None)
     if series.style in ("points", "marker"):
-        size = 12 if series.style == "marker" else 8
+        size = 12 if series.style == "marker" else 9
         finite = np.isfinite(x + y)
         look = {"size": size, "brush": color, "pen": pg.mkPen(theme.surface, width=1.5)}
         dots = pg.ScatterPlotItem(x[finite], y[finite], antialias=True, **look)
