@@ -31,7 +31,7 @@ if [ ! -e ready ]; then
     grep -v -i -E '^(numpy|pyside6|shiboken6)' "$repository/constraints.txt" >constraints.txt
     python3 -m pip install --quiet --target cp311/Lib/site-packages --platform win_amd64 \
         --python-version 3.11 --only-binary :all: -c constraints.txt \
-        numpy==1.26.4 PySide6-Essentials==6.8.3 charset-normalizer openpyxl pint platformdirs \
+        numpy==1.26.4 PySide6-Essentials==6.8.3 charset-normalizer openpyxl platformdirs \
         pyaga8 pyqtgraph python-calamine pyinstaller pefile pywin32-ctypes
 
     # Rust's runtime needs ProcessPrng, which Windows 10 has and Wine 8 lacks.

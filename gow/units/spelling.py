@@ -4,11 +4,10 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from functools import cache
-from pathlib import Path
 
+from gow.units.definitions import symbols
 from gow.units.errors import UnitError, quoted
 
-DEFINITIONS = Path(__file__).with_name("definitions.txt")
 MAX_UNIT_LENGTH = 60
 MAX_POWER = 9
 
@@ -145,10 +144,7 @@ def _symbol(word: str) -> tuple[str, int]:
 @cache
 def _names() -> tuple[dict[str, str], dict[str, set[str]]]:
     exact = {name: symbol for symbol, names in _OTHER_NAMES.items() for name in names.split()}
-    for line in DEFINITIONS.read_text(encoding="utf-8").splitlines():
-        if "=" in line and line[0].isalpha():
-            symbol, _, *synonyms = (part.strip() for part in line.partition("#")[0].split("="))
-            exact.update(dict.fromkeys([symbol, *synonyms], symbol))
+    exact |= symbols()
     folded = defaultdict(set)
     for name, symbol in exact.items():
         folded[name.lower()].add(symbol)

@@ -1,6 +1,7 @@
 from contextlib import suppress
 
 import numpy as np
+import pint
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -9,6 +10,7 @@ import gow
 from gow.units import kinds
 from gow.units.conditions import Conditions
 from gow.units.conversion import from_si, to_si
+from gow.units.definitions import DEFINITIONS, sizes
 from gow.units.display import pretty
 from gow.units.errors import UnitError
 from gow.units.expression import resolve
@@ -43,6 +45,13 @@ def test_every_unit_of_the_hp_table(published):
         got += [gow.convert(1, unit, si) for unit in words[::2]]
         expected += map(float, words[1::2])
     published("HP-41 Petroleum Fluids Pac, table 3", "Unit sizes", got, expected, percent=0.003)
+
+
+def test_pint_reads_the_definitions_as_gow_does():
+    registry = pint.UnitRegistry(str(DEFINITIONS))
+    for symbol, size in sizes().items():
+        assert registry.get_root_units(symbol)[0] == pytest.approx(size.factor, rel=1e-14, abs=0)
+        assert dict(registry.get_dimensionality(symbol)) == size.dimension
 
 
 def test_a_compound_unit_of_the_hp_manual(published):

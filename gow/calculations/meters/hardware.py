@@ -19,8 +19,16 @@ PIPE_DIAMETER = Quantity(
     kinds.DIAMETER,
     group="Meter",
     help="At the reference temperature.",
+    aliases=("pipe ID", "tube ID", "meter tube diameter"),
 )
-BORE = Quantity("bore", "Bore", kinds.DIAMETER, group="Meter", help="At the reference temperature.")
+BORE = Quantity(
+    "bore",
+    "Bore",
+    kinds.DIAMETER,
+    group="Meter",
+    help="At the reference temperature.",
+    aliases=("orifice", "orifice diameter", "orifice bore", "plate size"),
+)
 
 SCHEDULE_INPUTS = (
     Choice(
