@@ -33,7 +33,7 @@ def pasted_sample(text: str, reading: Reading) -> tuple[Sample, list[str]]:
         if "=" in text:
             text = re.sub(r";|,(?![0-9])", "\n", text).replace("=", "\t")
         elif not re.search(r";|[^0-9],|,[^0-9]", text):
-            text = re.sub(r" +(?=[<.,]?[0-9][0-9.,]*(?:\s|$))", "\t", text)
+            text = re.sub(r"(?<! ) ++(?=[<.,]?[0-9][0-9.,]*(?:\s|$))", "\t", text)
     found = read_analyses([pasted_sheet(text)], reading, Answers())
     first, *others = found.samples
     if first.unreadable:

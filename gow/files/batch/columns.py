@@ -47,7 +47,8 @@ class Targets:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
         specs = (*calculation.inputs, *CONDITION_INPUTS)
-        self.inputs = {spec.name: spec for spec in specs if not isinstance(spec, Selector)}
+        # A tag or a remark changes no result, and would only keep rows from being solved together.
+        self.inputs = {spec.name: spec for spec in specs if not isinstance(spec, Selector | Text)}
         self.components = LABELS if "composition" in self.inputs else {}
         is_meter = "mass_flow" in calculation.output_named
         self.clocks: dict[str, Input] = {s.name: s for s in (TIME, FLOW_TIME) if is_meter}

@@ -117,10 +117,11 @@ class _BlockReader:
         self._amounts = list(self._amount_entries())
         unknown = [labels.without_share(e.label) for e in self._amounts if not e.component]
         found.unknown += [label for label in dict.fromkeys(unknown) if label not in found.unknown]
+        taken = set(self._amounts)
         others = [
             quoted(entry.label)
             for entry in block.entries[len(block.above) :]
-            if entry not in self._amounts and self._has_amounts(entry)
+            if entry not in taken and self._has_amounts(entry)
             if not (entry.fluid_property or labels.is_total(entry.label))
         ]
         if others:
@@ -165,6 +166,8 @@ class _BlockReader:
     def _could_be_component(self, entry: Entry) -> bool:
         label = entry.label
         if entry.fluid_property or labels.is_other_measure(label) or labels.is_identity(label):
+            return False
+        if labels.is_list_heading(label):
             return False
         other_unit = is_unit(entry.heading.unit) and not labels.share_in(label)
         return self._has_amounts(entry) and not other_unit

@@ -1,6 +1,7 @@
 """What the labels in an analysis stand for."""
 
 import re
+import unicodedata
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -23,7 +24,7 @@ _TOTAL = re.compile(r"(?:un)?(?:normali[sz]ed)?(?:totals?|sum).*")
 # Words that mark a number as something other than the amount of a component.
 _OTHER_MEASURE = re.compile(
     r"btu|gpm|\b(?:gal|mj|mw|sg|z|[gnhl][hc]v)\b|heating|calorific|wobbe|gravity|density|factor"
-    r"|compressib|molecular|molar mass|mol\.? w(?:eigh)?t|viscos|press|temp|dew|flow|rate|depth"
+    r"|compressib|molecular|molar mass|mol\.? w(?:eigh)?t|viscos|press|temp|dew|flow|\brate|depth"
     r"|uncertain|sub ?-?total",
     re.IGNORECASE,
 )
@@ -32,6 +33,7 @@ _IDENTITY = re.compile(
     r"sample|name|well|station|meter|stream|location|date|time|#|\b(?:id|no|number|tag)\b",
     re.IGNORECASE,
 )
+_LIST_HEADING = re.compile("(?:component|compound|constituent|composition|gas|fluid)?s?")
 _PLUS_WORDS = {
     "plus_molar_mass": ("molar mass", "molecular weight", "MW", "mol wt", "mol weight"),
     "plus_gravity": ("gravity", "specific gravity", "SG", "sp gr", "density", "API gravity"),
@@ -98,12 +100,17 @@ def property_in(heading: Heading) -> FluidProperty | None:
     return None
 
 
+def is_list_heading(label: str) -> bool:
+    """Whether it heads the component names, so that numbers beside it are names of samples."""
+    return bool(_LIST_HEADING.fullmatch(key_of(without_share(label))))
+
+
 def is_total(label: str) -> bool:
     return bool(_TOTAL.fullmatch(key_of(label)))
 
 
 def is_other_measure(label: str) -> bool:
-    return bool(_OTHER_MEASURE.search(label.replace("_", " ")))
+    return bool(_OTHER_MEASURE.search(_words(label)))
 
 
 def is_liquid_volume(label: str) -> bool:
@@ -112,4 +119,8 @@ def is_liquid_volume(label: str) -> bool:
 
 def is_identity(label: str) -> bool:
     """Whether its cells tell one sample from another."""
-    return bool(_IDENTITY.search(label.replace("_", " "))) and not is_other_measure(label)
+    return bool(_IDENTITY.search(_words(label))) and not is_other_measure(label)
+
+
+def _words(label: str) -> str:
+    return unicodedata.normalize("NFC", label).replace("_", " ")

@@ -85,13 +85,15 @@ class Block:
             return without_apostrophe(text_of(self.exported_names.cells[place]))
         cells = [entry.cells[place] for entry in self._naming]
         if self.across:
+            cells.sort(key=lambda cell: shape_of(cell) != "text")  # a name before a date
             return " ".join([text_of(cell) for cell in cells if cell != ""][:2])
+        words = [text_of(cell) for cell in cells if cell != ""][:2]
+        words += map(labels.without_share, self.headings(place))
         # In a long list, a column repeats the sample's name beside each component.
         beside = zip(*(entry.cells for entry in self.entries if entry.component), strict=True)
-        repeated = [c[0] for c in beside if c[1:] and len(set(c)) == 1 and _is_name(c[0])]
-        words = [text_of(cell) for cell in (*repeated[:1], *cells) if cell != ""][:2]
-        words += map(labels.without_share, self.headings(place))
-        return " ".join(dict.fromkeys(w for w in words if w and not _NO_NAME.fullmatch(w)))
+        repeated = (c[0] for c in beside if c[1:] and len(set(c)) == 1 and _is_name(c[0]))
+        name = " ".join(dict.fromkeys(w for w in words if w and not _NO_NAME.fullmatch(w)))
+        return name or text_of(next(repeated, ""))
 
     @cached_property
     def _header(self) -> Sequence[Entry]:
@@ -99,7 +101,7 @@ class Block:
         rows = self.above[-2:]
         if not any(key_of(entry.label) in ("", *_UNIT_LABELS) for entry in rows):
             rows = rows[-1:]
-        return [entry for entry in rows if not labels.is_other_measure(entry.label)]
+        return [entry for entry in rows if _could_be_header(entry)]
 
     @cached_property
     def _naming(self) -> list[Entry]:
@@ -116,8 +118,9 @@ def find_blocks(sheet: Sheet, reading: Reading) -> list[Block]:
     down = Counter(
         place
         for _, cells in lines
-        for place, cell in enumerate(cells[:-1])
-        if _is_label(cell) and any(map(_is_amount, cells[place + 1 :]))
+        if any(map(_is_amount, cells))
+        for place, cell in enumerate(cells)
+        if _is_label(cell)
     )
     across = max((_labels_in(cells) for _, cells in lines[:-1]), default=0)
     if across > max(down.values(), default=0):
@@ -141,10 +144,15 @@ def _all_lines(sheet: Sheet) -> list[Line]:
 
 
 def _entries_down(lines: list[Line], at: int) -> list[Entry]:
-    """The cells left of the labels, a formula or a sample's name, are moved to the end."""
+    """The cells left of the labels go to the end. Numbers there only count the components."""
+    labeled = [cells for _, cells in lines if _is_label(cells[at])]
+    amounts_follow = any(_is_amount(cell) for cells in labeled for cell in cells[at + 1 :])
     entries = []
     for number, cells in lines:
-        others = [*cells[at + 1 :], *("" if _is_amount(c) else c for c in cells[:at])]
+        others = [
+            *cells[at + 1 :],
+            *("" if amounts_follow and _is_amount(c) else c for c in cells[:at]),
+        ]
         unit = next((c for c in others if isinstance(c, str) and _is_unit_cell(c)), "")
         label = text_of(cells[at]) or next((text_of(c) for c in cells[:at] if c != ""), "")
         has_amount = any(map(_is_amount, others))
@@ -189,6 +197,12 @@ def _describes(entry: Entry) -> bool:
     gravity = entry.fluid_property and entry.fluid_property.name == "gas_gravity"
     filled = any(cell != "" for cell in entry.cells)
     return filled if entry.component else bool(gravity) and any(map(_is_amount, entry.cells))
+
+
+def _could_be_header(entry: Entry) -> bool:
+    if any(map(_is_amount, entry.cells)):  # samples may be numbered
+        return labels.is_list_heading(entry.label) or labels.is_identity(entry.label)
+    return not labels.is_other_measure(entry.label)
 
 
 def _labels_in(cells: list[Value]) -> int:

@@ -15,6 +15,7 @@ from gow.units.conditions import Conditions
 from gow.units.errors import UnitError, quoted
 
 _NONE_FOUND = ("", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "nd", "n.d.", "n/d", "nil", "trace")
+_LARGEST = 2e6  # well over a whole, even in ppm
 _PERCENTS = {"ppm": 1e-4, "%": 1.0, "pct": 1.0, "percent": 1.0, "frac": 100.0, "mol/mol": 100.0}
 
 
@@ -42,9 +43,9 @@ def read_share(component: str, cell: Value, unit: str, numbers: Numbers, line: i
         amount, own = (0.0, "") if is_none_found(cell) else numbers.quantity(cell, line)
     except UnitError as error:
         raise COMPOSITION.refusal(f"{LABELS[component]}: {error}") from None
-    if amount < 0 or (own and _in_percent(own) is None):
+    if not 0 <= amount <= _LARGEST or (own and _in_percent(own) is None):
         raise COMPOSITION.refusal(
-            f"{LABELS[component]}: {quoted(cell)} is not a share of zero or more."
+            f"{LABELS[component]}: {quoted(cell)} is not a share of the whole."
         )
     return Share(component, amount, f"{own} {basis_of(unit) or ''}".strip() if own else unit)
 

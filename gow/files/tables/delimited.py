@@ -16,8 +16,9 @@ if TYPE_CHECKING:
     from _csv import Reader
 
 _DELIMITERS = "\t;|,"  # the comma comes last, as it also stands in numbers and prose
+_LONG_LINE = 1_000_000
 _LINES_SAMPLED = 200
-_NUMBER_WITH_UNIT = re.compile(r"[+-]?[.,]?[0-9][0-9.,]*[^,;|\t]*")
+_NUMBER_WITH_UNIT = re.compile(r"[+-]?[.,]?[0-9][0-9.,]*+[^,;|\t]*")
 _PADDING = str.maketrans("", "", "\x00\x1a\ufeff\u200b")  # left by exports and by joining files
 
 
@@ -28,6 +29,9 @@ class DelimitedSheet(Sheet):
             text = text.translate(_PADDING)
         self._length = max(text.count("\n"), text.count("\r")) + (not text.endswith(("\n", "\r")))
         self.check_size(self._length, 0)
+        spans = (text[at : at + _LONG_LINE] for at in range(0, len(text) - _LONG_LINE, _LONG_LINE))
+        if any("\n" not in span and "\r" not in span for span in spans):
+            raise self.refusal("it has a line of more than a million characters")
         self._content = text.encode("utf-8", "replace")  # a StringIO takes four times the memory
         sample = list(islice(filter(str.strip, self._text_lines()), _LINES_SAMPLED))
         declared = re.fullmatch(r'"?sep=([\t;|,])"?\s*', sample[0], re.I) if sample else None

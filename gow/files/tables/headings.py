@@ -18,7 +18,17 @@ _BRACKETED = (
     re.compile(r"(.*?)\s*\(((?:[^()]|\([^()]*\))*)\):?"),
 )
 _NO_UNIT = ("-", "--", "\N{EN DASH}", "1", "none", "n/a", "dimensionless", "air=1", "air = 1")
-_FILLER = re.compile(r"\b(?:avg|average|mean)\b")
+_IN_FULL = {
+    "pres": "pressure",
+    "press": "pressure",
+    "temp": "temperature",
+    "diff": "differential",
+    "dia": "diameter",
+    "diam": "diameter",
+    "avg": "",
+    "average": "",
+    "mean": "",
+}
 
 
 @dataclass(frozen=True)
@@ -64,9 +74,9 @@ class Heading:
 
 @lru_cache(maxsize=4096)
 def key_of(name: str) -> str:
-    """What is left of a name without its letter case, spaces and punctuation."""
-    words = unicodedata.normalize("NFKC", name).casefold().replace("_", " ")
-    return "".join(filter(str.isalnum, _FILLER.sub("", words.replace("δ", "d"))))
+    """A name without its letter case, spaces and punctuation, and with its words in full."""
+    plain = unicodedata.normalize("NFKC", name).casefold().replace("δ", "d")
+    return "".join(_IN_FULL.get(word, word) for word in re.findall(r"[^\W_]+", plain))
 
 
 def plain_unit(text: str) -> str:

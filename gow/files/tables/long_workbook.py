@@ -26,6 +26,7 @@ from gow.files.tables.sheet import EPOCH, Value, text_of
 from gow.files.tables.writing import Cells, LongTable, each_number
 
 _NARROWEST, _WIDEST = 12, 100
+_HEADING_HEIGHT = 32  # two lines: the name, and the unit
 _ROWS_MEASURED = 200
 _ZIP64_FROM = 10_000_000  # cells; a smaller sheet stays well under the 2 GB of a plain zip entry
 
@@ -66,6 +67,7 @@ class _LongSheet:
             cell.font, cell.fill = cells.HEADING_FONT, cells.HEADING_FILL
             cell.alignment = cells.HEADING_ALIGNMENT
             sheet.column_dimensions[letter].width = _width(heading, column)
+        sheet.row_dimensions[1].height = _HEADING_HEIGHT
         sheet.freeze_panes = "A2"
 
     def xml(self, outline: str) -> Iterator[str]:
@@ -115,5 +117,5 @@ def _number_format(column: Cells) -> str:
 
 def _width(heading: str, column: Cells) -> int:
     texts = [text_of(v) for v in column[:_ROWS_MEASURED] if isinstance(v, str | datetime)]
-    longest = max(map(len, [*heading.split(), *texts]), default=0)
+    longest = max(map(len, [*heading.split(" ["), *texts]), default=0)
     return min(max(longest + 3, _NARROWEST), _WIDEST)

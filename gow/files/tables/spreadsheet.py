@@ -14,7 +14,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Pass
 from gow.files.disk import FileError
 from gow.files.tables.limits import MAX_SHEET_CELLS, MAX_UNPACKED_BYTES
 from gow.files.tables.sheet import Line, Sheet, Value
-from gow.files.tables.survey import Survey, has_uncalculated_ods_formula, survey_xlsx
+from gow.files.tables.survey import Survey, survey_ods, survey_xlsx
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # xls, or an xlsx that has a password
@@ -51,12 +51,22 @@ def _checked_archive(content: bytes, place: str) -> zipfile.ZipFile:
         raise zipfile.BadZipFile
     if not {"xl/workbook.xml", "content.xml"} & set(archive.namelist()):
         raise FileError(f"Cannot read {place}: it is not an xlsx, xls or ods workbook.")
-    if has_uncalculated_ods_formula(archive):
+    # All the sheets of an ods file are loaded as it is opened.
+    cells, uncalculated = survey_ods(archive) if "content.xml" in archive.namelist() else (0, False)
+    _check_span(cells, place)
+    if uncalculated:
         raise FileError(
             f"Cannot read {place}: it has a formula with no stored value. "
             "Open it in a spreadsheet program and save it."
         )
     return archive
+
+
+def _check_span(cells: int, place: str) -> None:
+    if cells > MAX_SHEET_CELLS:
+        raise FileError(
+            f"Cannot read {place}: it spans more than the limit of {MAX_SHEET_CELLS:,} cells."
+        )
 
 
 @contextmanager
@@ -99,8 +109,7 @@ class _Worksheet(Sheet):
         with _refusing_damage(self.place):
             survey = survey_xlsx(self._xlsx, self.name) if self._xlsx else Survey()
         self.check_size(survey.rows, survey.columns)
-        if survey.rows * survey.columns > MAX_SHEET_CELLS:
-            raise self.refusal(f"it spans more than the limit of {MAX_SHEET_CELLS:,} cells")
+        _check_span(survey.rows * survey.columns, self.place)
         return survey
 
     @cached_property

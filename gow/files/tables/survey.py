@@ -23,6 +23,8 @@ _CELL = re.compile(rb"<(?:\w+:)?c\s([^<>]*)(?<!/)>((?:[^<]|<(?!/?(?:\w+:)?c[\s>]
 _ATTRIBUTE = re.compile(rb"""(\w+)=["']([^"']*)""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _STORED = re.compile(rb"<(?:\w+:)?v>([^<]+)")
+_ODS_TAG = re.compile(rb"<table:(?:covered-)?table(|-row|-cell)(?=[\s/>])([^<>]*)")
+_REPEATED = re.compile(rb"""-repeated=["']([0-9]+)""")
 _ERROR = re.compile(rb"""t=["']e["']""")
 
 
@@ -63,12 +65,26 @@ def survey_xlsx(archive: ZipFile, sheet: str) -> Survey:
     return survey
 
 
-def has_uncalculated_ods_formula(archive: ZipFile) -> bool:
-    return "content.xml" in archive.namelist() and any(
-        b"value-type=" not in tag
-        for piece in _pieces(archive, "content.xml", b"row>")
-        for tag in re.findall(rb"<table:table-cell\s[^<>]*table:formula=[^<>]*>", piece)
-    )
+def survey_ods(archive: ZipFile) -> tuple[int, bool]:
+    """How many cells all its sheets span, and whether a formula lacks its stored value."""
+    spans, uncalculated = [0], False
+    row = column = width = 0
+    for piece in _pieces(archive, "content.xml", b"row>"):
+        for part, attributes in _ODS_TAG.findall(piece):
+            count = int(found[1]) if (found := _REPEATED.search(attributes)) else 1
+            if part == b"":
+                spans.append(0)
+                row = width = 0
+            elif part == b"-row":
+                row, column = row + count, 0
+            else:
+                column += count
+                if b"value-type=" in attributes:
+                    width = max(width, column)
+                    spans[-1] = row * width
+                elif b":formula=" in attributes:
+                    uncalculated = True
+    return sum(spans), uncalculated
 
 
 def _oddity(

@@ -56,6 +56,7 @@ class DataTable:
             self._start, units = top[at]
         self._repeats = (self._header, units)
         self._shapes = _usual_shapes([cells for _, cells in top[at + 1 :]], self._width)
+        self._starts_with_total = any(_is_total(cells) for _, cells in top[at + 1 : at + 2])
         self._notes: list[Line] = []
         units = units + [""] * self._width
         filled = self._filled()
@@ -123,12 +124,13 @@ class DataTable:
 
     def _is_note(self, cells: list[Value]) -> bool:
         filled = [(n, cell) for n, cell in enumerate(cells) if cell != ""]
+        if _is_total(cells) and not self._starts_with_total:  # else Total is someone's name
+            return True
         place, first = filled[0]
         if not isinstance(first, str) or shape_of(first) != "text":
-            return any(isinstance(cell, str) and _TOTAL.fullmatch(cell) for _, cell in filled)
+            return False
         out_of_place = place >= self._width or self._shapes[place] != "text"
-        # Cases may well be named Minimum and Maximum; hours are not.
-        if _TOTAL.fullmatch(first) or (out_of_place and _STATISTIC.fullmatch(first)):
+        if out_of_place and _STATISTIC.fullmatch(first):  # a case may be named Maximum; no hour is
             return True
         usual = sum(shape != "empty" for shape in self._shapes)
         if any(shape_of(cell) == "number" for _, cell in filled):
@@ -182,14 +184,15 @@ def header_index(lines: Sequence[Line], recognizes: Recognizer) -> int | None:
 
 
 def is_units_row(cells: Sequence[Value]) -> bool:
-    texts = [cell for cell in cells if cell != ""]
-    if not all(isinstance(cell, str) for cell in texts):
-        return False
-    units = [plain_unit(text_of(cell)) for cell in texts]
-    others = [unit for unit in units if unit and not is_unit(unit)]
-    if "1" in texts or any(shape_of(text) != "text" for text in others):
-        return False
-    return len(others) < len(units) and (not others or any(map(is_unit, units)))
+    """Whether it has a unit, and no number or date as a row of data would."""
+    texts = [plain_unit(cell) if isinstance(cell, str) and cell != "1" else cell for cell in cells]
+    others = [text for text in texts if not (isinstance(text, str) and is_unit(text))]
+    return len(others) < len(texts) and set(map(shape_of, others)) <= {"text", "empty"}
+
+
+def _is_total(cells: Sequence[Value]) -> bool:
+    labeled = any(isinstance(cell, str) and _TOTAL.fullmatch(cell) for cell in cells)
+    return labeled and "moment" not in map(shape_of, cells)
 
 
 def _usual_shapes(rows: list[list[Value]], width: int) -> list[Shape]:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime
@@ -76,7 +77,7 @@ class Numbers:
         joined = "".join(texts)
         if "_" in joined or ("." in joined and not self.has_points):
             return None
-        if "," in joined and self._marks == {","} and len(texts) == len(values):
+        if "," in joined and set(self._clues) == {","} and len(texts) == len(values):
             values = [text.replace(",", ".") for text in texts]
         try:
             numbers = np.array(values, float)
@@ -87,13 +88,15 @@ class Numbers:
     @cached_property
     def has_points(self) -> bool:
         """Whether 1.500 is one and a half. Where cells end at semicolons that needs showing."""
-        return self._marks == {"."} or (not self._marks and self._sheet.delimiter != ";")
+        if not self._clues:
+            return self._sheet.delimiter != ";"
+        return self._clues["."] > 2 * self._clues[","]  # a stray comma is that cell's own affair
 
     def _mark_for(self, number: str, line: int) -> DecimalMark | None:
         if self._given or not reads_either_way(number):
             return self._given
-        if len(self._marks) == 1:
-            return next(iter(self._marks))
+        if len(self._clues) == 1:
+            return next(iter(self._clues))
         if "." in number and self.has_points:
             return "."
         grouped, decimal = re.sub("[.,]", "", number), parse_number(number.replace(",", "."))
@@ -105,10 +108,11 @@ class Numbers:
         )
 
     @cached_property
-    def _marks(self) -> set[DecimalMark]:
+    def _clues(self) -> Counter[DecimalMark]:
+        """How many cells can only be read with each decimal mark."""
         if self._given:
-            return {self._given}
-        clues: list[DecimalMark] = []
+            return Counter([self._given])
+        clues = Counter[DecimalMark]()
         for _, cells in self._sheet.lines():
             for cell in cells:
                 if (
@@ -118,10 +122,10 @@ class Numbers:
                 ):
                     parts = _number_in(cell)
                     if parts and len(marks := possible_marks(parts[0])) == 1:
-                        clues += marks
-            if len(clues) >= _CLUES_WANTED:
+                        clues.update(marks)
+            if clues.total() >= _CLUES_WANTED:
                 break
-        return set(clues)
+        return clues
 
 
 def _number_in(text: str) -> tuple[str, str] | None:

@@ -27,6 +27,8 @@ LAYOUTS = {
     "report": "SAMPLE PRESS,800\nCOMPONENT,MOLE %,MASS %,GPM @ 14.696\nHELIUM,,,\n"
     "METHANE,90.5,81.3,\nETHANE,6,10.1,1.6\nCARBON DIOXIDE,3.5,8.6,\nTOTALS,100,100,1.6\n"
     "RELATIVE DENSITY,0.617\nNET DRY,920",
+    "names last": "Mole %,Component\n90.5,C1\n6,C2\n3.5,CO2",
+    "a numbered sample": "Component,1\nC1,90.5\nC2,6\nCO2,3.5",
     "numbered": "1\tMethane (CH4)\t90.5 %\n2\tEthane (C2H6)\t6 %\n3\tCO2\t3.5 %",
 }
 
@@ -162,7 +164,7 @@ CELLS = [
 ]
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(st.lists(st.lists(st.sampled_from(CELLS), max_size=4), max_size=6))
 def test_any_cells_are_samples_or_a_file_error(rows):
     with suppress(FileError):

@@ -13,7 +13,9 @@ def test_the_manual_states_the_limits_that_hold():
         "Size of a workbook, unpacked": f"{limits.MAX_UNPACKED_BYTES >> 20} MB",
         "Rows of a table": f"{limits.MAX_ROWS:,}",
         "Columns of a table": f"{limits.MAX_COLUMNS:,}",
-        "Cells of an xlsx sheet, from A1 to its far corner": f"{limits.MAX_SHEET_CELLS:,}",
+        "Cells from A1 to the far corner, in an xlsx sheet or all of an ods file": (
+            f"{limits.MAX_SHEET_CELLS:,}"
+        ),
         "Cells of a sheet of fluids": f"{limits.MAX_ANALYSIS_CELLS:,}",
         "Rows of results in a workbook": f"{limits.EXCEL_ROWS - 1:,}",
         "Points of a sweep": f"{MAX_SWEEP_POINTS:,}",

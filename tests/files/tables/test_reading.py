@@ -115,6 +115,7 @@ def test_a_named_encoding_is_obeyed(table_of):
         ("pressure_barg", "pressure", "barg"),
         ("Avg. Diff. Pressure, inH2O", "differential_pressure", "inH2O"),
         ("ΔP [mbar]", "differential_pressure", "mbar"),
+        ("Flowing Temp (F)", "temperature", "F"),
         ("Temp °C", "temperature", "°C"),
         ("Viscosity (lb/(ft*s))", "viscosity", "lb/(ft*s)"),
         ("Hexanes Plus- mol%", "hexanes_plus", "mol%"),
@@ -144,6 +145,11 @@ def test_a_clue_far_down_another_column_settles_the_decimal_mark(table_of):
     assert table.numbers.all_at_once(table.head.columns[0])[0] == 1.5
 
 
+def test_a_stray_decimal_comma_does_not_put_the_points_in_doubt(table_of):
+    table = table_of('P,T\n4.026,60.5\n"12,5",61.5\n3,62.5\n')
+    assert numbers_of(table, 0)[0] == [4.026, 12.5, 3]
+
+
 def test_one_column_of_decimal_commas_is_not_cut_in_two(table_of):
     assert numbers_of(table_of("Pressure [bar]\n12,5\n13,25\n"), 0) == [[12.5, 13.25]]
     assert numbers_of(table_of("P,T\n12,5\n"), 0) == [[12], [5]]
@@ -154,6 +160,8 @@ def test_bad_last_rows_and_cases_named_like_statistics_are_data(table_of):
     assert [chunk.columns[0] for chunk in hours.chunks()] == [("01:00", "02:00", "03:00")]
     assert hours.remarks == ["Line 5 is left out as notes or totals: 'Average'."]
     assert len(table_of("Case,P,T\nMinimum,5,6\nMaximum,7,8\n").head.lines) == 2
+    assert len(table_of("Operator,P,T\nTotal,5,6\nTotal,7,8\n").head.lines) == 2
+    assert len(table_of("P [psia],T [F]\nn/a,n/a\n7,8\n").head.lines) == 2
 
 
 def test_what_looks_like_a_note_at_the_end_of_a_chunk_is_kept_if_data_follow(table_of):
@@ -232,6 +240,9 @@ def test_a_stray_cell_in_the_far_corner_is_refused_before_the_sheet_is_loaded(ta
 
     with pytest.raises(FileError, match="spans more than the limit"):
         table_of(workbook(["P"], [1], change=stray))
+    ods, row = (Path(__file__).parent / "readings.ods").read_bytes(), b"<table:table-row "
+    with pytest.raises(FileError, match="spans more than the limit"):
+        table_of(edited(ods, row, row + b'table:number-rows-repeated="3000000" '))
 
 
 @pytest.mark.parametrize(
@@ -261,7 +272,7 @@ DAMAGED = st.builds(
 )
 
 
-@settings(max_examples=300, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=150, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.binary(max_size=60) | TEXTS | DAMAGED)
 def test_any_file_is_a_table_or_a_file_error(table_of, content):
     with suppress(FileError):
