@@ -1,87 +1,184 @@
 """The conditions at which hydrate forms."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
 from gow.calculations.core.case import Case
 from gow.calculations.core.declaration import Calculation, Solution
 from gow.calculations.core.errors import InputError
-from gow.calculations.core.inputs import MethodChoice
-from gow.calculations.core.methods import Limit, Method
-from gow.calculations.core.outputs import Output, PlotOutput
-from gow.calculations.core.plots import Axis, Plot, Series
+from gow.calculations.core.inputs import Quantity
+from gow.calculations.core.outputs import Output, PlotOutput, TableOutput
+from gow.calculations.core.plots import Plot, Series
+from gow.calculations.core.tables import Column, Table
 from gow.calculations.fluids.conditions import PRESSURE, TEMPERATURE
-from gow.calculations.fluids.mixture import mixture_inputs, read_mixture
-from gow.engines.hydrates import katz
+from gow.calculations.fluids.gas import gas_inputs
+from gow.calculations.watgas.accuracy import ACCURACY_OUTPUTS
+from gow.calculations.watgas.curves import hydrate_curves, hydrate_plot, line_ends, pressures_around
+from gow.calculations.watgas.wet_gas import (
+    WATER_INPUTS,
+    WATER_METHODS,
+    HydrateSource,
+    check_freezing,
+    hydrate_method_input,
+    read_dry_gas,
+    read_water,
+)
+from gow.engines.hydrates.aqueous import WaterPhase
+from gow.engines.hydrates.dry_gas import HydratePoint
+from gow.engines.hydrates.platteeuw import Platteeuw
+from gow.engines.liquids.solutions import METHANOL
+from gow.numeric import Mask, Real
 from gow.units import kinds
 
-KATZ = Method(
-    "katz",
-    "Katz K-values",
-    "Carson and Katz, Trans. AIME 146 (1942) 150, as fitted in Sloan, Clathrate Hydrates.",
-    (
-        Limit("pressure", "Pressure", 100, 2000, kinds.PRESSURE, "psia"),
-        Limit("h2s", "H2S content", None, 20, kinds.FRACTION, "%", input="composition"),
-    ),
-    "n-Butane takes the K-value of ethane, since its own fit collapses above 55 °F.",
-)
+_STRENGTHS_DRAWN = (0.0, 0.1, 0.2, 0.3)
 
 
 def solve(case: Case) -> Solution:
-    method, gas = case.method("method"), read_mixture(case)
+    hydrates, water = HydrateSource(case, read_dry_gas(case), "method"), read_water(case)
     pressure, temperature = case.optional("pressure"), case.optional("temperature")
-    if pressure is None and temperature is None:
-        raise InputError("pressure", "Give a pressure, a temperature or both.")
-    case.use(method, h2s=gas.fraction("hydrogen_sulfide"))
-    no_root = f"{method.title} give no hydrate point here; they hold above 32 °F and 90 psia."
     solution: Solution = {}
     if pressure is not None:
-        solution["hydrate_temperature"] = warmest = katz.hydrate_temperature(
-            gas.fractions, pressure
-        )
-        case.use(method, pressure=pressure)
-        case.refuse("pressure", no_root, np.isnan(warmest))
-    if temperature is not None:
-        solution["hydrate_pressure"] = lowest = katz.hydrate_pressure(gas.fractions, temperature)
-        if pressure is None:
-            case.use(method, pressure=lowest)
-            case.refuse("temperature", no_root, np.isnan(lowest))
-        else:
-            case.unavailable("hydrate_pressure", reason=no_root, where=np.isnan(lowest))
-            solution["subcooling"] = warmest - temperature
+        point = hydrates.at_pressure(pressure, water, "pressure")
+        solution["hydrate_temperature"] = point.temperature
+        if temperature is not None:
+            solution["hydrate_pressure"] = _pressure_as_well(case, hydrates, water, temperature)
+            solution["subcooling"] = point.temperature - temperature
+    elif temperature is not None:
+        point = hydrates.model.at_temperature(temperature, water)
+        case.refuse("temperature", hydrates.why_none("temperature"), np.isnan(point.pressure))
+        hydrates.check(point, water)
+        solution["hydrate_pressure"] = point.pressure
+    else:
+        raise InputError("pressure", "Give a pressure, a temperature or both.")
 
-    def curve() -> Plot:
-        pressures = np.geomspace(katz.LOWEST_PRESSURE, katz.HIGHEST_PRESSURE / 2, 60)
-        line = Series(
-            "Hydrate curve", katz.hydrate_temperature(gas.fractions, pressures), pressures
-        )
-        x = warmest if temperature is None else temperature
-        point = Series("Operating point", x, lowest if pressure is None else pressure, "marker")
-        return Plot(
-            Axis("Temperature", kinds.TEMPERATURE), Axis("Pressure", kinds.PRESSURE), [line, point]
+    over_ice: Mask = False
+    if isinstance(hydrates.model, Platteeuw):
+        one, two, over_ice = hydrates.model.drives(point, water)
+        solution["structure"] = np.where(one > two, "I", "II")
+
+    inlet = None
+    if case.given("inlet_pressure") or case.given("inlet_temperature"):
+        inlet = case.number("inlet_pressure"), case.number("inlet_temperature")
+        at_inlet = hydrates.at_pressure(inlet[0], water, "inlet_pressure")
+        solution["inlet_subcooling"] = at_inlet.temperature - inlet[1]
+
+    operating = point if temperature is None else point._replace(temperature=temperature)
+    check_freezing(case, None, "The water", water, operating.temperature)
+    accuracy = hydrates.accuracy(water, over_ice)
+    return solution | accuracy._asdict() | _chart(case, hydrates, water, operating, inlet)
+
+
+def _pressure_as_well(
+    case: Case, hydrates: HydrateSource, water: WaterPhase, temperature: Real
+) -> Real:
+    """The hydrate pressure beside a hydrate temperature, which stands even if this does not."""
+    pressure, method = hydrates.model.at_temperature(temperature, water).pressure, hydrates.method
+    no_point = hydrates.why_none("temperature")
+    case.unavailable("hydrate_pressure", reason=no_point, where=np.isnan(pressure))
+    for limit in method.limits:
+        if limit.variable == "pressure":
+            span = limit.describe(case.display)
+            message = f"The hydrate pressure is outside the range of {method.title} ({span})."
+            case.notice("temperature", message, limit.broken_by(pressure))
+    return pressure
+
+
+def _chart(
+    case: Case,
+    hydrates: HydrateSource,
+    water: WaterPhase,
+    operating: HydratePoint,
+    inlet: tuple[Real, Real] | None,
+) -> Solution:
+    @cache
+    def curves() -> list[Series]:
+        pressures = pressures_around(operating.pressure, *(inlet or ())[:1])
+        own = water.concentration
+        strengths = [own, *(w for w in _STRENGTHS_DRAWN if not np.isclose(w, own))]
+        dosed = replace(water, inhibitor=water.inhibitor or METHANOL)
+        return hydrate_curves(case, hydrates.model, pressures, dosed, strengths)
+
+    def plot() -> Plot:
+        pressure, temperature, _ = operating
+        marks = [Series("Operating point", temperature, pressure, "marker")]
+        if inlet:
+            marks = line_ends(inlet, (pressure, temperature))
+        own, *others = curves()
+        return hydrate_plot(own, [*(replace(c, style="dashed") for c in others), *marks])
+
+    def table() -> Table:
+        columns = [
+            Column(f"temperature_{number}", curve.label, np.asarray(curve.x), kinds.TEMPERATURE)
+            for number, curve in enumerate(curves())
+        ]
+        return Table(
+            [Column("pressure", "Pressure", np.asarray(curves()[0].y), kinds.PRESSURE), *columns],
+            note="Hydrate temperatures, by the inhibitor's share of the water by mass.",
         )
 
-    return solution | {"curve": curve}
+    return {"curve": plot, "curve_table": table}
 
+
+_INLET_HELP = "Optional. With an inlet, the pressure and temperature above are the line's outlet."
 
 HYDRATE = Calculation(
     name="hydrate",
     title="Hydrates",
     summary="The temperature and pressure at which hydrate forms in a gas with free water.",
     inputs=(
-        *mixture_inputs(),
-        replace(PRESSURE, optional=True),
-        replace(TEMPERATURE, optional=True),
-        MethodChoice("method", "Method", [KATZ], default="katz"),
+        *gas_inputs(),
+        replace(PRESSURE, optional=True, help="Gives the hydrate temperature."),
+        replace(TEMPERATURE, optional=True, help="Gives the hydrate pressure."),
+        Quantity(
+            "inlet_pressure", "Inlet pressure", kinds.PRESSURE, optional=True, help=_INLET_HELP
+        ),
+        Quantity(
+            "inlet_temperature",
+            "Inlet temperature",
+            kinds.TEMPERATURE,
+            optional=True,
+            help=_INLET_HELP,
+        ),
+        *WATER_INPUTS,
+        hydrate_method_input("method", ("hydrate_temperature", "hydrate_pressure")),
     ),
     outputs=(
-        Output("hydrate_temperature", "Hydrate temperature", kinds.TEMPERATURE, headline=True),
-        Output("hydrate_pressure", "Hydrate pressure", kinds.PRESSURE, headline=True),
-        Output("subcooling", "Subcooling", kinds.TEMPERATURE_DIFFERENCE, headline=True),
+        Output(
+            "hydrate_temperature",
+            "Hydrate temperature",
+            kinds.TEMPERATURE,
+            headline=True,
+            help="At the given pressure, hydrate can form below this.",
+        ),
+        Output(
+            "hydrate_pressure",
+            "Hydrate pressure",
+            kinds.PRESSURE,
+            headline=True,
+            help="At the given temperature, hydrate can form above this.",
+        ),
+        Output(
+            "subcooling",
+            "Subcooling",
+            kinds.TEMPERATURE_DIFFERENCE,
+            headline=True,
+            help="The hydrate temperature less the given one. Above zero, hydrate can form.",
+        ),
+        Output("inlet_subcooling", "Subcooling at the inlet", kinds.TEMPERATURE_DIFFERENCE),
+        Output("structure", "Structure", None, help="The crystal that forms first, I or II."),
+        *ACCURACY_OUTPUTS,
     ),
-    extras=(PlotOutput("curve", "Hydrate curve"),),
+    extras=(PlotOutput("curve", "Hydrate curves"), TableOutput("curve_table", "Curve table")),
+    methods=WATER_METHODS,
     solve=solve,
     example_fluid="Rich field gas",
-    example={"pressure": "900 psia", "temperature": "50 F"},
+    example={
+        "pressure": "900 psia",
+        "temperature": "50 F",
+        "inlet_pressure": "1200 psia",
+        "inlet_temperature": "100 F",
+        "concentration": "20 %",
+    },
 )

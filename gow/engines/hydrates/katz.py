@@ -4,12 +4,14 @@ The fit has false roots at low pressure and at high temperature, so each search 
 sound side and takes the first root. It is singular at 0 F and knows no ice.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
-from gow.engines.constants import PSI, fahrenheit, from_fahrenheit
-from gow.engines.roots import first_root
+from gow.engines.constants import ICE_POINT, PSI, fahrenheit, from_fahrenheit
+from gow.engines.hydrates.aqueous import PURE_WATER, WaterPhase
+from gow.engines.hydrates.dry_gas import DryGas, HydratePoint
 from gow.numeric import Array, Real
 
 _TERMS: dict[str, Callable[[Real, Real], Real]] = {
@@ -114,9 +116,9 @@ _LN_K = {
 # The fit's own n-butane row collapses above 55 F and leaves ordinary gases without a root.
 _LN_K["n_butane"] = _LN_K["ethane"]
 
-LOWEST_TEMPERATURE = 273.15
-LOWEST_PRESSURE = 90 * PSI
-HIGHEST_PRESSURE = 4000 * PSI
+PRESSURE_SPAN = (90 * PSI, 4000 * PSI)
+_PRESSURES = np.geomspace(*PRESSURE_SPAN, 30).tolist()
+_TEMPERATURES = [float(from_fahrenheit(degrees)) for degrees in range(30, 92, 2)]
 
 
 def k_value(component: str, pressure: Real, temperature: Real) -> Real:
@@ -124,22 +126,34 @@ def k_value(component: str, pressure: Real, temperature: Real) -> Real:
     return np.exp(sum(c * _TERMS[term](t, p) for term, c in _LN_K[component].items()))
 
 
-def hydrate_temperature(fractions: Mapping[str, float], pressure: Real) -> Array:
-    steps = np.asarray(from_fahrenheit(np.arange(30.0, 92.0, 2.0)))
-    found = first_root(lambda t: _stability(fractions, pressure, t), steps)
-    return np.where((found >= LOWEST_TEMPERATURE) & (pressure >= LOWEST_PRESSURE), found, np.nan)
+@dataclass(frozen=True)
+class Katz:
+    """Inhibitor and salt move the curve of pure water by their depression."""
+
+    gas: DryGas
+
+    def at_pressure(self, pressure: Real, water: WaterPhase = PURE_WATER) -> HydratePoint:
+        low, high = PRESSURE_SPAN
+        sound = np.where((pressure >= low) & (pressure <= high * (1 + 1e-9)), pressure, np.nan)
+        _, found, condensed = self.gas.at_pressure(self._stability, _TEMPERATURES, sound)
+        return HydratePoint(pressure, _above_ice(found) - water.depression, condensed)
+
+    def at_temperature(self, temperature: Real, water: WaterPhase = PURE_WATER) -> HydratePoint:
+        found, _, condensed = self.gas.at_temperature(
+            lambda *point: -self._stability(*point),
+            _PRESSURES,
+            _above_ice(temperature + water.depression),
+        )
+        return HydratePoint(found, temperature, condensed)
+
+    def _stability(self, fractions: Array, pressure: Real, temperature: Real, _: Real) -> Real:
+        """The sum of y/K less one: above zero where hydrate is stable."""
+        total: Real = 0 * (pressure + temperature) - 1
+        for i, name in enumerate(self.gas.fluid.names):
+            if name in _LN_K:
+                total = total + fractions[..., i] / k_value(name, pressure, temperature)
+        return total
 
 
-def hydrate_pressure(fractions: Mapping[str, float], temperature: Real) -> Array:
-    steps = np.geomspace(LOWEST_PRESSURE, HIGHEST_PRESSURE, 30)
-    found = first_root(lambda p: -_stability(fractions, p, temperature), steps)
-    return np.where(temperature >= LOWEST_TEMPERATURE, found, np.nan)
-
-
-def _stability(fractions: Mapping[str, float], pressure: Real, temperature: Real) -> Real:
-    """The sum of y/K less one: above zero where hydrate is stable."""
-    total: Real = -1.0
-    for name, fraction in fractions.items():
-        if name in _LN_K:
-            total = total + fraction / k_value(name, pressure, temperature)
-    return total
+def _above_ice(temperature: Real) -> Real:
+    return np.where(temperature >= ICE_POINT - 1e-9, temperature, np.nan)

@@ -1,0 +1,82 @@
+"""The vapor of a two-phase fluid at many points at once, as a search for hydrate needs it.
+
+A hydrate curve takes a thousand flashes, each close to one before it and of use only for its vapor.
+So they run together, by successive substitution from the K-values that each point had last.
+"""
+
+import numpy as np
+
+from gow.engines.equilibrium import wilson
+from gow.engines.equilibrium.cubic import CubicAt, dot
+from gow.engines.equilibrium.fluid import Fluid
+from gow.numeric import Array, Real
+
+_MAX_SUBSTITUTIONS = 150
+_MAX_SPLIT_STEPS = 50
+_LEAP_EVERY = 4
+_LONGEST_LEAP = 20.0  # in steps
+# Squared steps in ln K.
+_SETTLED = 1e-10
+_NO_SECOND_PHASE = 1e-5  # for a trial phase that is not forming
+_NEARLY_SETTLED = 1e-5  # at the last: near a critical point steps crawl, but the phases are alike
+
+
+class RepeatedFlash:
+    """For one set of points, whose pressures and temperatures may change from call to call."""
+
+    def __init__(self, fluid: Fluid) -> None:
+        self._fluid = fluid
+        self._last_ln_k: Real = np.nan
+
+    def vapor(self, pressure: Real, temperature: Real) -> Array:
+        """Mole fractions of the vapor, or of the whole where it is one phase; NaN on failure."""
+        cubic, feed = self._fluid.cubic, self._fluid.fractions
+        shape = np.broadcast_shapes(np.shape(pressure), np.shape(temperature))
+        p, t = (np.broadcast_to(value, shape).ravel() for value in (pressure, temperature))
+        at = cubic.at(p, t)
+        ln_k = np.where(np.isnan(self._last_ln_k), wilson.ln_k(cubic, p, t), self._last_ln_k)
+        found, self._last_ln_k = np.full_like(ln_k, np.nan), np.full_like(ln_k, np.nan)
+        point, share, previous = np.arange(p.size), np.ones(p.size), ln_k
+        for count in range(1, _MAX_SUBSTITUTIONS + 1):
+            k = np.exp(ln_k)
+            share = _vapor_share(feed, k, share)
+            liquid = feed / (1 + share[:, None] * (k - 1))
+            phases = np.array([liquid, k * liquid])
+            phases /= phases.sum(axis=-1, keepdims=True)
+            ln_phi = CubicAt(cubic, at.root_a[point], at.b[point]).phase(phases).ln_phi
+            step = ln_phi[0] - ln_phi[1] - ln_k
+
+            split, size = (share > 0) & (share < 1), np.asarray(dot(step, step))
+            enough = np.where(split, _SETTLED, _NO_SECOND_PHASE)
+            done = size < (enough if count < _MAX_SUBSTITUTIONS else _NEARLY_SETTLED)
+            found[point[done]] = np.where(split[:, None], phases[1], feed)[done]
+            distinct = done & split & (np.abs(ln_k).max(axis=-1) > 0.5)
+            self._last_ln_k[point[distinct]] = ln_k[distinct]
+            going = size >= enough
+            if not going.any():
+                break
+            if count % _LEAP_EVERY:
+                ln_k = ln_k + step
+            else:  # the sum of the steps to come, if they go on shrinking as the last two did
+                overlap = dot(step, previous)
+                leap = np.where(size < overlap, overlap / (overlap - size), 1.0)
+                ln_k = ln_k + step * np.minimum(leap, _LONGEST_LEAP)[:, None]
+            point, ln_k, share, previous = point[going], ln_k[going], share[going], step[going]
+        return found.reshape(*shape, feed.size)
+
+
+def _vapor_share(feed: Array, k: Array, guess: Array) -> Array:
+    """Rachford-Rice for each row of K-values, by Newton steps held inside a shrinking bracket."""
+    some_vapor, some_liquid = k @ feed > 1, (1 / k) @ feed > 1
+    low, high = 1.0 * (some_vapor & ~some_liquid), 1.0 * some_vapor
+    share = np.clip(guess, low, high)
+    for _ in range(_MAX_SPLIT_STEPS):
+        terms = (k - 1) / (1 + share[:, None] * (k - 1))
+        excess = terms @ feed
+        low, high = np.where(excess > 0, share, low), np.where(excess > 0, high, share)
+        newton = share + excess / (terms**2 @ feed)
+        better = np.where((newton >= low) & (newton <= high), newton, (low + high) / 2)
+        moved, share = np.abs(better - share), better
+        if not (moved > 1e-3 * np.minimum(share, 1 - share) + 1e-14).any():
+            break
+    return np.asarray(share)
