@@ -1,5 +1,10 @@
 """GOSep: gas-oil separation."""
 
+from gow.calculations.gosep.black_oil import COMPOSITIONAL_BLACK_OIL
+from gow.calculations.gosep.flash import FLASH
+from gow.calculations.gosep.liberation import LIBERATION
+from gow.calculations.gosep.optimum import SEPARATOR_OPTIMUM
+from gow.calculations.gosep.recombination import RECOMBINATION
 from gow.calculations.gosep.separator import SEPARATOR
 
-PAGES = (SEPARATOR,)
+PAGES = (SEPARATOR, SEPARATOR_OPTIMUM, FLASH, RECOMBINATION, LIBERATION, COMPOSITIONAL_BLACK_OIL)

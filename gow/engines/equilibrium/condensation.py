@@ -7,8 +7,9 @@ only the cells that the phase boundary crosses are divided further.
 import numpy as np
 from numpy.typing import NDArray
 
+from gow.engines.constants import ATM
 from gow.engines.equilibrium import wilson
-from gow.engines.equilibrium.cubic import CubicAt, dot
+from gow.engines.equilibrium.cubic import CubicAt, Root, dot
 from gow.engines.equilibrium.fluid import Fluid, without_water
 from gow.engines.equilibrium.stability import UNSTABLE_ABOVE, instability
 from gow.engines.mixture import Mixture
@@ -16,6 +17,7 @@ from gow.numeric import Array, Mask, Real
 
 _COLDEST = 20.0  # K; below it the K-values overflow, and nothing but helium is a gas
 _ONE_BY_ONE = 4  # up to so many points are quicker alone than as an array
+_ALONG_ISOTHERM = 64
 _DIVISIONS = (16, 96, 576)  # of each axis, in ever finer grids
 _MAX_ITERATIONS = 40
 _SETTLED = 1e-4  # the squared step in ln K at which a trial phase is given up
@@ -33,18 +35,24 @@ def not_all_gas(mixture: Mixture, pressure: Real, temperature: Real) -> Mask:
     found = np.array(possible & (t <= _COLDEST))
     possible = possible & ~found
     if possible.any():
-        found[possible] = _by_grid(fluid, p[possible], t[possible])
+        with np.errstate(all="ignore"):
+            found[possible] = _by_grid(fluid, p[possible], t[possible])
     return found if found.ndim else bool(found)
 
 
 def _by_grid(fluid: Fluid, pressure: Array, temperature: Array) -> NDArray[np.bool_]:
     if len(pressure) <= _DIVISIONS[0] ** 2:
         return _test(fluid, pressure, temperature)
+    found = np.zeros(len(pressure), bool)
+    # Most arrays are cleared by their coldest isotherm. It is followed down from their highest
+    # pressure to below any cricondentherm, so it cannot pass over the envelope.
+    isotherm = np.geomspace(min(pressure.min(), ATM), pressure.max(), _ALONG_ISOTHERM)
+    if not _test(fluid, isotherm, np.full_like(isotherm, temperature.min())).any():
+        return found
     points = np.array([np.log(pressure), temperature])
     low = points.min(axis=1, keepdims=True)
     span = np.maximum(points.max(axis=1, keepdims=True) - low, 1e-9) * (1 + 1e-9)
-    scaled = (points - low) / span
-    found, undecided = np.zeros(len(pressure), bool), np.arange(len(pressure))
+    scaled, undecided = (points - low) / span, np.arange(len(pressure))
     for divisions in _DIVISIONS:
         row, column = (scaled * divisions).astype(np.intp)
         width = divisions + 1
@@ -72,24 +80,27 @@ def _test(fluid: Fluid, pressure: Array, temperature: Array) -> NDArray[np.bool_
         points = zip(pressure.tolist(), temperature.tolist(), strict=True)
         return np.array([_test_one(fluid, p, t) for p, t in points])
     cubic, feed = fluid.cubic, fluid.fractions
-    at, ln_k = cubic.at(pressure, temperature), wilson.ln_k(cubic, pressure, temperature)
+    at, wilson_ln_k = cubic.at(pressure, temperature), wilson.ln_k(cubic, pressure, temperature)
     phase = at.phase(feed)
     dense = np.asarray(cubic.is_dense(phase))
     found: NDArray[np.bool_] = dense & cubic.is_cold(phase)
 
     # Every point tries a liquid, and a dense one a vapor too.
-    liquid, vapor = np.flatnonzero(~found), np.flatnonzero(dense & ~found)
-    point, ln_k = np.append(liquid, vapor), np.vstack([-ln_k[liquid], ln_k[vapor]])
-    for _ in range(_MAX_ITERATIONS):
-        if not point.size:
-            break
-        amounts = feed * np.exp(ln_k)
-        total = amounts.sum(axis=1)
-        trial = CubicAt(cubic, at.root_a[point], at.b[point]).phase(amounts / total[:, None])
-        step = phase.ln_phi[point] - trial.ln_phi - ln_k
-        found[point[dot(amounts, step) / total + np.log(total) > UNSTABLE_ABOVE]] = True
-        going = ~found[point] & (dot(step, step) > _SETTLED)
-        point, ln_k = point[going], (ln_k + step)[going]
+    for root, tried, start in ((Root.LIQUID, True, -wilson_ln_k), (Root.VAPOR, dense, wilson_ln_k)):
+        point = np.flatnonzero(tried & ~found)
+        ln_k = start[point]
+        for _ in range(_MAX_ITERATIONS):
+            if not point.size:
+                break
+            amounts = feed * np.exp(ln_k)
+            total = amounts.sum(axis=1)
+            remaining = CubicAt(cubic, at.root_a[point], at.b[point])
+            step = (
+                phase.ln_phi[point] - remaining.phase(amounts / total[:, None], root).ln_phi - ln_k
+            )
+            found[point[dot(amounts, step) / total + np.log(total) > UNSTABLE_ABOVE]] = True
+            going = ~found[point] & (dot(step, step) > _SETTLED)
+            point, ln_k = point[going], (ln_k + step)[going]
     return found
 
 

@@ -70,6 +70,11 @@ class Phase(NamedTuple):
     b: Real
     ln_phi: Array
 
+    @property
+    def expansion(self) -> Real:
+        """v / b. Of two phases in equilibrium, the vapor has the greater."""
+        return self.z / self.b
+
 
 @dataclass(frozen=True, eq=False)
 class Cubic:
@@ -129,7 +134,7 @@ class Cubic:
 
     def is_dense(self, phase: Phase) -> Mask:
         """Whether a phase is denser than a pure substance of its b at the critical point."""
-        return phase.z < self.form.critical_expansion * phase.b
+        return phase.expansion < self.form.critical_expansion
 
     def is_cold(self, phase: Phase) -> Mask:
         """Whether a phase is below the critical temperature of a pure substance of its a and b."""
@@ -165,10 +170,10 @@ class CubicAt(NamedTuple):
         )
         return Phase(z, a, b, ln_phi)
 
-    def composition_slopes(self, fractions: Array) -> Array:
+    def composition_slopes(self, fractions: Array, root: Root) -> Array:
         """The symmetric matrix of d ln(phi_i) / d n_j in one mole of one phase."""
         nudged = (fractions + _STEP * np.eye(len(fractions))) / (1 + _STEP)
-        slopes = (self.phase(nudged).ln_phi - self.phase(fractions).ln_phi) / _STEP
+        slopes = (self.phase(nudged, root).ln_phi - self.phase(fractions, root).ln_phi) / _STEP
         return (slopes + slopes.T) / 2
 
 

@@ -1,15 +1,15 @@
 """A composition made ready for a cubic equation: its cuts, interactions and volume shifts.
 
 The Peng-Robinson shifts and interaction coefficients are those of Whitson and Brulé, Phase
-Behavior (SPE Monograph 20).
+Behavior (SPE Monograph 20). Soave-Redlich-Kwong borrows the interaction coefficients.
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from gow.engines.components import COMPONENTS, PLUS_FRACTIONS, Component
+from gow.engines.components import COMPONENTS, LABELS, PLUS_FRACTIONS, Component
 from gow.engines.constants import (
     GAS_CONSTANT,
     GRAM,
@@ -39,7 +39,6 @@ _PARAMETERS = {
     "hexane": (-0.0080, 0.110, 0.115, 0.055),
 }
 _OTHER_LIQUID_INTERACTION = (0.110, 0.115, 0.050)
-_PENG_ROBINSON_METHANE_FACTOR = 0.18
 _SHIFT_REDUCED_TEMPERATURE = 0.7
 
 
@@ -54,27 +53,26 @@ class Fluid:
     components: tuple[Component, ...]
     fractions: Array
     form: Form
-    methane_factor: float
+    methane_factor: float = 0.18
 
-    @classmethod
-    def of(cls, mixture: Mixture, form: Form = PENG_ROBINSON) -> "Fluid":
-        """A plus fraction of known molar mass is cut up; any other is shared among alkanes."""
-        plus, mass = mixture.plus_name, mixture.plus_molar_mass
-        pure = mixture.pure_fractions if mass else mixture.split()
-        amounts = [(COMPONENTS[name], pure[name]) for name in COMPONENTS if name in pure]
-        if plus and mass:
-            cuts = plus_fraction.split(PLUS_FRACTIONS[plus], mass, mixture.plus_gravity)
-            for share, m, gravity, tc, pc, omega in zip(*cuts, strict=True):
-                label = f"C{PLUS_FRACTIONS[plus]}+ (M {m / GRAM:.0f})"
-                cut = Component(plus, label, m, tc, pc, omega, np.nan, gravity * WATER_DENSITY)
-                amounts.append((cut, share * mixture.fraction(plus)))
-        components, fractions = zip(*amounts, strict=True)
-        factor = _PENG_ROBINSON_METHANE_FACTOR if form is PENG_ROBINSON else 0.0
-        return cls(components, np.array(fractions) / sum(fractions), form, factor)
+    @staticmethod
+    def of(mixture: Mixture, form: Form = PENG_ROBINSON) -> "Fluid":
+        """A plus fraction of known molar mass is cut up; any other is shared among alkanes.
+
+        The same mixture gives the same object, so what is worked out for it can be remembered.
+        """
+        mass = mixture.plus_molar_mass
+        fractions = mixture.fractions if mass else mixture.split()
+        amounts = tuple((name, fractions[name]) for name in LABELS if fractions.get(name))
+        return _characterized(amounts, mass, mixture.plus_gravity, form)
 
     @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(component.name for component in self.components)
+
+    @property
+    def is_tunable(self) -> bool:
+        return "methane" in self.names and self.names[-1] in PLUS_FRACTIONS
 
     @cached_property
     def molar_masses(self) -> Array:
@@ -109,6 +107,13 @@ class Fluid:
                 shifts[i] = _liquid_volume(self.cubic, i, STANDARD_TEMPERATURE) - volume
         return shifts
 
+    def lumped(self, amounts: Array) -> dict[str, float]:
+        """Amounts by the names of the component table, with the cuts added up."""
+        totals = dict.fromkeys(self.names, 0.0)
+        for name, amount in zip(self.names, amounts.tolist(), strict=True):
+            totals[name] += amount
+        return totals
+
     def molar_volume(
         self, fractions: Array, pressure: Real, temperature: Real, root: Root = Root.STABLE
     ) -> Real:
@@ -126,6 +131,22 @@ class Fluid:
             unlike = _unlikeness(self.molar_masses[i], self.molar_masses[cuts])
             k[i, cuts] = k[cuts, i] = self.methane_factor * unlike
         return k
+
+
+@lru_cache(maxsize=32)
+def _characterized(
+    amounts: tuple[tuple[str, float], ...], mass: float | None, gravity: float | None, form: Form
+) -> Fluid:
+    parts = [(COMPONENTS[name], x) for name, x in amounts if name in COMPONENTS]
+    name, plus = amounts[-1]
+    if mass and name in PLUS_FRACTIONS:
+        cuts = plus_fraction.split(PLUS_FRACTIONS[name], mass, gravity)
+        for number, (share, m, sg, tc, pc, omega) in enumerate(zip(*cuts, strict=True), 1):
+            label = f"{LABELS[name]} cut {number}"
+            cut = Component(name, label, m, tc, pc, omega, np.nan, sg * WATER_DENSITY)
+            parts.append((cut, share * plus))
+    components, fractions = zip(*parts, strict=True)
+    return Fluid(components, np.array(fractions) / sum(fractions), form)
 
 
 def without_water(mixture: Mixture) -> Mixture:

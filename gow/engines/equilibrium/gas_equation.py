@@ -8,18 +8,20 @@ from gow.engines.equilibrium.cubic import Root, z_factor
 from gow.engines.equilibrium.fluid import Fluid
 from gow.engines.gas.thermal_equation import ThermalEquation
 from gow.engines.mixture import Mixture
-from gow.numeric import Real
+from gow.numeric import Array, Real
 
 
 @dataclass(frozen=True)
 class PengRobinsonGas(ThermalEquation):
-    """The fluid as one phase, on the root of lower Gibbs energy."""
+    """A composition of a fluid's components as one phase, on the root of lower Gibbs energy."""
 
     fluid: Fluid
+    fractions: Array
 
     @classmethod
     def of(cls, mixture: Mixture, find_ideal_cp: Callable[[Real], Real]) -> "PengRobinsonGas":
-        return cls(mixture.molar_mass, find_ideal_cp, Fluid.of(mixture))
+        fluid = Fluid.of(mixture)
+        return cls(mixture.molar_mass, find_ideal_cp, fluid, fluid.fractions)
 
     def z_at(self, molar_density: Real, temperature: Real) -> Real:
         a, b, shift = self._parameters(temperature)
@@ -34,6 +36,6 @@ class PengRobinsonGas(ThermalEquation):
         return 1 / (z * rt / pressure - shift)
 
     def _parameters(self, temperature: Real) -> tuple[Real, float, float]:
-        cubic, fractions = self.fluid.cubic, self.fluid.fractions
+        cubic, fractions = self.fluid.cubic, self.fractions
         b, shift = float(fractions @ cubic.covolume), float(fractions @ self.fluid.shifts)
         return cubic.attraction(fractions, temperature), b, shift

@@ -37,6 +37,16 @@ def split(first_carbon: int, molar_mass: float, gravity: float | None) -> Cuts:
     return Cuts(shares, m * GRAM, sg, tc * RANKINE, pc * PSI, acentric_factor(tb, sg, tc, pc))
 
 
+def typical_gravity(molar_mass: float) -> float:
+    return float(_gravities(np.ones(1), np.array([molar_mass / GRAM]), None)[0])
+
+
+def watson_factor(molar_mass: float, gravity: float) -> float:
+    """About 10 for aromatics and 13 for paraffins."""
+    tb = boiling_point(np.asarray(molar_mass / GRAM), np.asarray(gravity))
+    return float(np.cbrt(tb) / gravity)
+
+
 def _exponential_split(lightest: float, mean: float) -> tuple[Array, Array]:
     """Shares and molar masses at the Gauss-Laguerre points, with exactly the given mean."""
     m = lightest + (_HEAVIEST_OVER_MEAN * mean - lightest) * _NODES / _NODES[-1]

@@ -1,17 +1,18 @@
 """Whether one phase is stable, by the tangent-plane test of Michelsen (1982)."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from gow.engines.equilibrium.cubic import CubicAt
+from gow.engines.equilibrium.cubic import CubicAt, Root
 from gow.numeric import Array
 
 UNSTABLE_ABOVE = 1e-10  # of `Trial.drive`
 TRIVIAL_BELOW = 1e-6  # of the sum of (ln K)^2, where two phases are one and the same
 
 _MAX_ITERATIONS = 400
-_TOLERANCE = 1e-14  # of the squared step in ln K
+_TOLERANCE = 1e-11  # of the squared step in ln K
 _LEAP_EVERY = 5
 _LONGEST_LEAP = 3.0  # in ln K
 
@@ -23,33 +24,49 @@ class Trial(NamedTuple):
     """
 
     ln_k: Array
+    root: Root
     drive: float
 
 
-def stationary_point(at: CubicAt, feed: Array, ln_k: Array) -> Trial | None:
-    """The trial phase that a start leads down to, or None if that is the feed itself."""
+def stationary_point(at: CubicAt, feed: Array, ln_k: Array, root: Root) -> Trial | None:
+    """The trial phase that a start leads down to, or None if that is the feed itself.
+
+    The trial keeps to one root, or a nearly pure feed would draw it onto its own.
+    """
     feed_ln_phi = at.phase(feed).ln_phi
-    previous = ln_k
+    previous = fallback = ln_k
+    best: Trial | None = None
     for iteration in range(1, _MAX_ITERATIONS):
         amounts = feed * np.exp(ln_k)
-        total = amounts.sum()
-        step = feed_ln_phi - at.phase(amounts / total).ln_phi - ln_k
-        drive = float(amounts.dot(step) / total + np.log(total))
+        total = float(amounts.sum())
+        if not 0 < total < math.inf:
+            return None
+        step = feed_ln_phi - at.phase(amounts / total, root).ln_phi - ln_k
+        ln_total = math.log(total)
+        trial = Trial(ln_k - ln_total, root, float(amounts.dot(step)) / total + ln_total)
+        if best and iteration % _LEAP_EVERY == 1 and trial.drive < best.drive - UNSTABLE_ABOVE:
+            ln_k = fallback  # the leap overshot
+            continue
         if ln_k.dot(ln_k) < TRIVIAL_BELOW:
             return None
+        best, fallback = trial, ln_k + step
         if step.dot(step) < _TOLERANCE:
             break
-        ln_k = ln_k + (leap(step, previous) if iteration % _LEAP_EVERY == 0 else step)
+        ln_k = ln_k + leap(step, previous) if iteration % _LEAP_EVERY == 0 else fallback
         previous = step
-    return Trial(ln_k - np.log(total), drive)
+    return best
+
+
+def wilson_trial(at: CubicAt, feed: Array, wilson_ln_k: Array, root: Root) -> Trial | None:
+    """The stationary point from a vapor-like or a liquid-like start."""
+    return stationary_point(at, feed, wilson_ln_k if root is Root.VAPOR else -wilson_ln_k, root)
 
 
 def instability(at: CubicAt, feed: Array, wilson_ln_k: Array) -> Trial | None:
     """A phase that would form from the feed, or None if the feed is stable."""
-    # A dense feed most likely loses a vapor, and a light one a liquid.
-    likely = wilson_ln_k if at.cubic.is_dense(at.phase(feed)) else -wilson_ln_k
-    for start in (likely, -likely):
-        trial = stationary_point(at, feed, start)
+    dense = at.cubic.is_dense(at.phase(feed))
+    for root in (Root.VAPOR, Root.LIQUID) if dense else (Root.LIQUID, Root.VAPOR):
+        trial = wilson_trial(at, feed, wilson_ln_k, root)
         if trial and trial.drive > UNSTABLE_ABOVE:
             return trial
     return None

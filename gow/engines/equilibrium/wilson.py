@@ -4,6 +4,7 @@ import numpy as np
 
 from gow.engines.constants import ATM
 from gow.engines.equilibrium.cubic import Cubic, by_component
+from gow.engines.roots import bracketed_root
 from gow.numeric import Array, Real
 
 
@@ -19,3 +20,16 @@ def modified_ln_k(cubic: Cubic, pressure: float, temperature: float, convergence
     weight = 1 - (max(pressure - ATM, 0.0) / (convergence - ATM)) ** 0.7
     at_convergence = ln_k(cubic, convergence, temperature)
     return np.asarray(weight * at_convergence + np.log(convergence / pressure))
+
+
+def convergence_pressure(
+    cubic: Cubic, feed: Array, pressure: float, temperature: float, *, is_bubble: bool
+) -> float:
+    """That at which the modified K-values give a known saturation pressure; NaN if none does."""
+
+    def excess(convergence: Array) -> float:
+        ln = modified_ln_k(cubic, pressure, temperature, float(convergence))
+        return float(np.log(feed @ np.exp(ln if is_bubble else -ln)))
+
+    # The saturation pressure itself is a false root, at which every K is 1.
+    return float(bracketed_root(excess, 1.001 * pressure, 1000 * pressure))

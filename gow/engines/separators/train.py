@@ -1,58 +1,97 @@
-"""One mole of feed through a train of separators, by Standing's K-values."""
+"""One mole of feed through a train of separators, the last of which is the stock tank."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from gow.engines.components import COMPONENTS
-from gow.engines.constants import WATER_DENSITY
-from gow.engines.equilibrium import standing
-from gow.engines.equilibrium.rachford_rice import vapor_share
-from gow.engines.mixture import Mixture
-from gow.engines.separators.standing_katz import pseudo_density
+from gow.engines.constants import AIR_MOLAR_MASS, STANDARD_PRESSURE, STANDARD_TEMPERATURE
+from gow.engines.separators.models import Model
 from gow.numeric import Array
 
-
-@dataclass(frozen=True)
-class Feed:
-    """A wellstream whose plus fraction has a molar mass and a gravity."""
-
-    names: tuple[str, ...]
-    moles: Array
-    molar_masses: Array
-    liquid_densities: Array  # NaN for the dissolved gases
-
-    @classmethod
-    def of(cls, mixture: Mixture) -> "Feed":
-        plus = (mixture.plus_molar_mass, (mixture.plus_gravity or 0) * WATER_DENSITY)
-        constants = [
-            (pure.molar_mass, pure.liquid_density) if (pure := COMPONENTS.get(name)) else plus
-            for name in mixture.fractions
-        ]
-        moles = np.array(list(mixture.fractions.values()))
-        return cls(tuple(mixture.fractions), moles, *np.array(constants, float).T)
-
-    def mass(self, moles: Array) -> float:
-        return float(moles @ self.molar_masses)
-
-    def standard_density(self, moles: Array) -> float:
-        """Standing-Katz pseudo-density. CO2 counts as ethane and the other gases as methane."""
-        masses = moles * self.molar_masses
-        liquid = ~np.isnan(self.liquid_densities)
-        like_ethane = np.isin(self.names, ["ethane", "carbon_dioxide"])
-        rest = masses[liquid].sum()
-        rest_density = rest / np.sum(masses[liquid] / self.liquid_densities[liquid])
-        methane = masses[~liquid & ~like_ethane].sum()
-        return pseudo_density(methane, masses[like_ethane].sum(), rest, rest_density)
+MOST_STAGES = 6
 
 
-def separate(feed: Feed, stages: Sequence[tuple[float, float]]) -> tuple[list[Array], Array]:
-    """Moles of each component in every stage's gas, and in the stock-tank oil."""
-    gases, liquid = [], feed.moles
-    for pressure, temperature in stages:
-        gases.append(
-            liquid * vapor_share(liquid, standing.k_values(feed.names, pressure, temperature))
-        )
-        liquid = liquid - gases[-1]
-    return gases, liquid
+class Stage(NamedTuple):
+    pressure: float
+    temperature: float
+
+
+class Outflow(NamedTuple):
+    """The moles of each component that leave a stage. A stage that nothing reaches has no split."""
+
+    vapor_fraction: float
+    gas: Array
+    liquid: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Train:
+    model: Model
+    base_temperature: float
+    stages: tuple[Stage, ...]
+    outflows: tuple[Outflow, ...]
+
+    @property
+    def oil(self) -> Array:
+        return self.outflows[-1].liquid
+
+    @property
+    def gas(self) -> Array:
+        """The gas of all stages, commingled."""
+        return np.asarray(np.sum([outflow.gas for outflow in self.outflows], axis=0))
+
+    @cached_property
+    def oil_volume(self) -> float:
+        """The tank's liquid at the base temperature. It is not flashed again there."""
+        return self._oil_volume_at(self.base_temperature)
+
+    @property
+    def oil_density(self) -> float:
+        """At 60 F whatever the base, as API gravity is defined."""
+        volume = self._oil_volume_at(STANDARD_TEMPERATURE)
+        return self.model.mass(self.oil) / volume if volume else math.nan
+
+    def per_oil(self, amount: float) -> float:
+        """An amount for each volume of stock-tank oil; NaN if there is no oil."""
+        return float(amount / self.oil_volume) if self.oil_volume else math.nan
+
+    def gas_gravity(self, gas: Array) -> float:
+        return self.model.mass(gas) / gas.sum() / AIR_MOLAR_MASS if gas.any() else math.nan
+
+    def _oil_volume_at(self, temperature: float) -> float:
+        pressure = max(self.stages[-1].pressure, STANDARD_PRESSURE)
+        return self.model.liquid_volume(self.oil, pressure, temperature)
+
+
+class Separation:
+    """Runs one feed through any stages. Trains that begin alike share those flashes."""
+
+    def __init__(self, model: Model, base_temperature: float, feed: Array | None = None) -> None:
+        self._model, self._base_temperature = model, base_temperature
+        self._feed = model.fluid.fractions if feed is None else feed
+        self._outflows: dict[tuple[Stage, ...], Outflow] = {}
+
+    def through(self, stages: Sequence[Stage]) -> Train:
+        stages, outflows, inflow = tuple(stages), [], self._feed
+        for count, stage in enumerate(stages, 1):
+            if stages[:count] not in self._outflows:
+                self._outflows[stages[:count]] = self._separated(inflow, stage)
+            outflows.append(self._outflows[stages[:count]])
+            inflow = outflows[-1].liquid
+        return Train(self._model, self._base_temperature, stages, tuple(outflows))
+
+    def _separated(self, inflow: Array, stage: Stage) -> Outflow:
+        moles = inflow.sum()
+        if not moles > 0:
+            return Outflow(math.nan, inflow, inflow)
+        vapor, liquid, y, x = self._model.flash(inflow / moles, *stage)
+        return Outflow(vapor, moles * vapor * y, moles * liquid * x)
+
+
+def with_pressures(stages: Sequence[Stage], pressures: dict[int, float]) -> list[Stage]:
+    """The stages with other pressures at some of their places."""
+    return [Stage(pressures.get(i, p), t) for i, (p, t) in enumerate(stages)]

@@ -1,0 +1,75 @@
+"""The methods of GOSep, with their sources and ranges."""
+
+from dataclasses import replace
+
+from gow.calculations.core.methods import Limit, Method
+from gow.calculations.fluids import gas_methods
+from gow.units import kinds
+
+_MONOGRAPH = "Whitson and Brulé, Phase Behavior, SPE Monograph 20"
+
+
+def _pressure(highest: float) -> Limit:
+    return Limit("pressure", "Pressure", None, highest, kinds.PRESSURE, "psia")
+
+
+PENG_ROBINSON = replace(
+    gas_methods.PENG_ROBINSON,
+    note="A stability test decides whether there are two phases. A third is not looked for.",
+)
+SOAVE_REDLICH_KWONG = Method(
+    "srk",
+    "Soave-Redlich-Kwong",
+    "Soave (1972).",
+    note="It borrows Peng-Robinson's interaction coefficients, and its volume shifts are matched "
+    "to the same liquid densities.",
+)
+STANDING = Method(
+    "standing",
+    "Standing K-values",
+    "Standing, J. Pet. Technol. 31 (1979) 1193.",
+    (_pressure(1000), Limit("temperature", "Temperature", 40, 200, kinds.TEMPERATURE, "F")),
+    note="For crude oils. It evaporates too much in a single flash to atmosphere, and so "
+    "overstates what a stage gains. GOW takes the heptanes-plus in the gas from the lightest cuts.",
+)
+WILSON = Method(
+    "wilson",
+    "Wilson K-values",
+    f"Wilson (1968), as given in {_MONOGRAPH}.",
+    (_pressure(1000),),
+    note="A low-pressure estimate. The pressure limit is GOW's own, taken over from Standing.",
+)
+MODIFIED_WILSON = Method(
+    "modified_wilson",
+    "Modified Wilson K-values",
+    f"Wilson's K-values with a convergence pressure, as given in {_MONOGRAPH}.",
+    note="Unless it is given, the convergence pressure is fitted to the saturation pressure.",
+)
+K_VALUE_METHODS = (STANDING, WILSON, MODIFIED_WILSON)
+CUBIC_METHODS = (PENG_ROBINSON, SOAVE_REDLICH_KWONG)
+
+STANDING_KATZ = Method(
+    "standing_katz",
+    "Standing-Katz liquid density",
+    "Standing and Katz (1942), in the fits of Standing (1977).",
+    note="CO2 counts as ethane, H2S as a liquid and the other gases as methane. It is untested on "
+    "sour oils.",
+)
+PLUS_FRACTION = Method(
+    "plus_fraction",
+    "Plus-fraction cuts",
+    f"{_MONOGRAPH}: five cuts of an exponential distribution, with gravities and boiling points "
+    "by Søreide, critical constants by Twu and acentric factors by Lee and Kesler.",
+    (Limit("watson", "Watson factor", 9, 13.5, input="plus_gravity"),),
+    note="Each cut's volume shift is fitted to its gravity. The range of the Watson factor is "
+    "GOW's own check that the molar mass and the gravity belong together.",
+)
+SUPPORTING_METHODS = (PENG_ROBINSON, STANDING_KATZ, PLUS_FRACTION)
+
+SEPARATOR_BASIS = Method(
+    "separator_basis",
+    "Conversion to separator basis",
+    "The traditional conversion, as in McCain, The Properties of Petroleum Fluids (1990).",
+    note="It takes the oil of every pressure to shrink in the separators as the bubble-point oil "
+    "does, which fails near atmospheric pressure and for volatile oils.",
+)

@@ -1,0 +1,230 @@
+"""The outputs, tables and flow diagram of a train, whether it was given or optimized."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from gow.calculations.core.declaration import Solution
+from gow.calculations.core.errors import Notice
+from gow.calculations.core.inputs import Quantity
+from gow.calculations.core.outputs import Output, PlotOutput, TableOutput
+from gow.calculations.core.plots import FlowDiagram, Reading, Vessel
+from gow.calculations.core.tables import Column, Table
+from gow.calculations.gosep import methods, streams
+from gow.calculations.gosep.reservoir import Reservoir, read_reservoir
+from gow.calculations.gosep.stages import stage_titles
+from gow.calculations.gosep.wellstream import (
+    CONVERGENCE,
+    METHANE_FACTOR,
+    Wellstream,
+    gas_molar_volume,
+)
+from gow.engines.separators.models import StandingModel
+from gow.engines.separators.train import Separation, Train
+from gow.units import kinds
+
+_RICHEST_OIL = 0.125  # less heptanes-plus than this is the usual mark of a condensate
+_RATES, _STANDING = "Rates", "Standing's method"
+
+OIL_RATE = Quantity(
+    "oil_rate",
+    "Stock-tank oil rate",
+    kinds.LIQUID_RATE,
+    at_least=0.0,
+    group="Production",
+    optional=True,
+    help="Gives the gas and liquid rates of every stage.",
+)
+GOR = Output("total_gor", "Total GOR", kinds.GAS_LIQUID_RATIO, headline=True)
+OIL_GRAVITY = Output("oil_gravity", "Stock-tank gravity", kinds.LIQUID_GRAVITY, headline=True)
+VOLUME_FACTOR = Output(
+    "formation_volume_factor",
+    "Bo",
+    kinds.LIQUID_VOLUME_FACTOR,
+    headline=True,
+    help="The wellstream's volume in the reservoir over that of its stock-tank oil.",
+)
+TRAIN_OUTPUTS = (
+    GOR,
+    OIL_GRAVITY,
+    VOLUME_FACTOR,
+    Output("gas_gravity", "Gas gravity", help="Of the gas of all stages, commingled."),
+    Output(
+        "heating_value",
+        "Gas heating value",
+        kinds.HEATING_VALUE,
+        help="Gross, of the commingled gas, dry and ideal.",
+    ),
+    Output(
+        "oil_recovery",
+        "Oil recovery by mass",
+        kinds.FRACTION,
+        help="The part of the wellstream that ends in the stock tank.",
+    ),
+    Output("oil_molar_mass", "Oil molar mass", kinds.MOLAR_MASS),
+    Output("bubble_point", "Bubble point", kinds.PRESSURE, help="By Peng-Robinson, always."),
+    Output("dew_point", "Dew point", kinds.PRESSURE, help="By Peng-Robinson, always."),
+    Output("gas_rate", "Gas rate", kinds.GAS_RATE, group=_RATES),
+    Output("wellstream_rate", "Wellstream rate", kinds.MASS_FLOW, group=_RATES),
+    Output("standing_gor", "Standing GOR", GOR.kind, group=_STANDING),
+    Output("standing_oil_gravity", "Standing gravity", OIL_GRAVITY.kind, group=_STANDING),
+    Output("standing_volume_factor", "Standing Bo", VOLUME_FACTOR.kind, group=_STANDING),
+    METHANE_FACTOR,
+    CONVERGENCE,
+)
+TRAIN_TABLES = (
+    TableOutput("stages", "Stages"),
+    TableOutput("compositions", "Compositions"),
+    TableOutput("k_values", "K-values"),
+)
+DIAGRAM = PlotOutput("diagram", "Flow diagram")
+COMPARED = (GOR.name, OIL_GRAVITY.name, VOLUME_FACTOR.name, "gas_gravity")
+
+
+@dataclass(frozen=True)
+class TrainResults:
+    stream: Wellstream
+    train: Train
+    reservoir: Reservoir | None
+
+    @classmethod
+    def of(cls, stream: Wellstream, train: Train) -> "TrainResults":
+        return cls(stream, train, read_reservoir(stream, yields_oil=train.oil_volume > 0))
+
+    def totals(self, train: Train) -> dict[Output, float]:
+        """GOR, gravity and Bo of this or another train of the same wellstream."""
+        gas_volume = train.gas.sum() * gas_molar_volume(self.stream.case)
+        totals = {GOR: train.per_oil(gas_volume), OIL_GRAVITY: train.oil_density}
+        if self.reservoir:
+            totals[VOLUME_FACTOR] = train.per_oil(self.reservoir.volume(train.model))
+        return totals
+
+    def solution(self) -> Solution:
+        case, train, model = self.stream.case, self.train, self.train.model
+        feed_mass, oil_mass = model.mass(model.fluid.fractions), model.mass(train.oil)
+        solution: Solution = {
+            **{output.name: value for output, value in self.totals(train).items()},
+            "gas_gravity": train.gas_gravity(train.gas),
+            "heating_value": lambda: streams.heating_value(case, model.fluid, train.gas),
+            "oil_recovery": oil_mass / feed_mass,
+            "oil_molar_mass": oil_mass / train.oil.sum(),
+            **(self.reservoir.outputs if self.reservoir else {}),
+            **self._beside_standing(),
+            **self.stream.tuning,
+            "stages": lambda: Table(list(self._stage_columns.values())),
+            "compositions": self._compositions,
+            "k_values": self._k_values,
+            "diagram": self._diagram,
+        }
+        if (rate := case.optional("oil_rate")) is not None:
+            solution["gas_rate"] = rate * solution[GOR.name]
+            solution["wellstream_rate"] = rate * train.per_oil(feed_mass)
+        case.unavailable(
+            *(output.name for output in (GOR, OIL_GRAVITY, VOLUME_FACTOR)),
+            *("oil_molar_mass", "gas_rate", "wellstream_rate"),
+            reason="The wellstream is all gas: no liquid reaches the stock tank.",
+            where=not train.oil.any(),
+        )
+        case.unavailable(
+            "gas_gravity",
+            "heating_value",
+            reason="The wellstream stays all liquid: no stage gives any gas.",
+            where=not train.gas.any(),
+        )
+        return solution
+
+    def _beside_standing(self) -> Solution:
+        """Standing's totals beside another method's, and in either case the notices on them."""
+        stream, stages = self.stream, self.train.stages
+        model = StandingModel(stream.reference)
+        is_oil = self.reservoir.is_oil if self.reservoir else model.heptanes_plus >= _RICHEST_OIL
+        beside = stream.method is not methods.STANDING
+        if beside and not self.train.oil.any():
+            return {}
+        if not is_oil:
+            message = (
+                "Standing's K-values are for crude oils, and are poor for a gas or condensate."
+            )
+            stream.case.notices.append(Notice("method", message, method=methods.STANDING.title))
+        if not beside:
+            return {}
+        stream.check_range(methods.STANDING, "stages", *np.array(stages).T)
+        stream.case.use(methods.STANDING_KATZ)
+        names = "standing_gor", "standing_oil_gravity", "standing_volume_factor"
+        totals = self.totals(Separation(model, self.train.base_temperature).through(stages))
+        reason = "Standing's method finds no stock-tank oil here."
+        stream.case.unavailable(*names, reason=reason, where=math.isnan(totals[GOR]))
+        return dict(zip(names, totals.values(), strict=False))
+
+    @cached_property
+    def _stage_columns(self) -> dict[str, Column]:
+        case, train, model = self.stream.case, self.train, self.train.model
+        pressures, temperatures = zip(*train.stages, strict=True)
+        vapor_fractions, gases, liquids = zip(*train.outflows, strict=True)
+        volumes = np.array(list(map(model.liquid_volume, liquids, pressures, temperatures)))
+        gors = np.array([train.per_oil(gas.sum() * gas_molar_volume(case)) for gas in gases])
+        factors = np.array(list(map(train.per_oil, volumes)))
+        heating_values = [streams.heating_value(case, model.fluid, gas) for gas in gases]
+        densities = np.array(list(map(model.mass, liquids))) / volumes
+        columns = [
+            Column("stage", "Stage", stage_titles(train.stages), None),
+            Column("pressure", "Pressure", pressures, kinds.PRESSURE),
+            Column("temperature", "Temperature", temperatures, kinds.TEMPERATURE),
+            Column("vapor_fraction", "Vapor fraction", vapor_fractions, kinds.FRACTION),
+            Column("gor", "GOR", gors, kinds.GAS_LIQUID_RATIO),
+            Column("gas_gravity", "Gas gravity", list(map(train.gas_gravity, gases))),
+            Column("heating_value", "Heating value", heating_values, kinds.HEATING_VALUE),
+            Column("liquid_density", "Liquid density", densities, kinds.DENSITY),
+            Column("volume_factor", "Volume factor", factors, kinds.LIQUID_VOLUME_FACTOR),
+        ]
+        if (rate := case.optional("oil_rate")) is not None:
+            columns += [
+                Column("gas_rate", "Gas rate", rate * gors, kinds.GAS_RATE),
+                Column("liquid_rate", "Liquid rate", rate * factors, kinds.LIQUID_RATE),
+            ]
+        return {column.name: column for column in columns}
+
+    def _compositions(self) -> Table:
+        train, fluid = self.train, self.train.model.fluid
+        named = {"Wellstream": fluid.fractions}
+        for title, outflow in zip(stage_titles(train.stages), train.outflows, strict=True):
+            named |= {f"{title} gas": outflow.gas, f"{title} liquid": outflow.liquid}
+        named["Commingled gas"] = train.gas
+        return Table(streams.composition_columns(fluid, named), "Mole fractions.")
+
+    def _k_values(self) -> Table:
+        train, fluid = self.train, self.train.model.fluid
+        columns = [streams.component_column(fluid)]
+        for title, (_, gas, liquid) in zip(stage_titles(train.stages), train.outflows, strict=True):
+            k = streams.mole_fractions(fluid, gas) / streams.mole_fractions(fluid, liquid)
+            columns.append(Column(streams.column_name(title), title, k))
+        return Table(columns, "Mole fraction in the gas over that in the liquid of the same stage.")
+
+    def _diagram(self) -> FlowDiagram:
+        def readings(row: int, **labels: str) -> list[Reading]:
+            found = [(label, self._stage_columns.get(name)) for name, label in labels.items()]
+            return [
+                Reading(label, column.values[row], column.kind)
+                for label, column in found
+                if column
+                and isinstance(column.kind, kinds.Kind)
+                and np.isfinite(column.values[row])
+            ]
+
+        vessels = [
+            Vessel(
+                title,
+                readings(row, pressure="", temperature=""),
+                readings(row, gor="", gas_rate="", gas_gravity="Gravity", heating_value=""),
+            )
+            for row, title in enumerate(stage_titles(self.train.stages))
+        ]
+        totals = self.totals(self.train)
+        product = [Reading("Oil", totals[OIL_GRAVITY], kinds.LIQUID_GRAVITY)]
+        if self.reservoir:
+            product.append(Reading("Bo", totals[VOLUME_FACTOR], kinds.LIQUID_VOLUME_FACTOR))
+        if (rate := self.stream.case.optional("oil_rate")) is not None:
+            product.append(Reading("", float(rate), kinds.LIQUID_RATE))
+        return FlowDiagram(vessels, product if self.train.oil.any() else [])

@@ -1,0 +1,215 @@
+"""A composition and its method of equilibrium, as the pages of GOSep ask for them."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gow.calculations.core.case import Case
+from gow.calculations.core.errors import InputError
+from gow.calculations.core.inputs import Input, MethodChoice, Quantity
+from gow.calculations.core.methods import Method
+from gow.calculations.core.outputs import Output
+from gow.calculations.core.when import chosen
+from gow.calculations.fluids import conditions
+from gow.calculations.fluids.mixture import read_mixture, require_plus_properties, split_plus
+from gow.calculations.gosep import methods
+from gow.engines.components import COMPONENTS, LABELS
+from gow.engines.constants import ATM, GAS_CONSTANT
+from gow.engines.equilibrium import cubic, plus_fraction, standing, wilson
+from gow.engines.equilibrium.envelope import COLDEST
+from gow.engines.equilibrium.fluid import Fluid, without_water
+from gow.engines.equilibrium.saturation import HIGHEST_PRESSURE, saturation_pressure, tuned
+from gow.engines.mixture import Mixture
+from gow.engines.separators.models import (
+    CubicModel,
+    Model,
+    ModifiedWilsonModel,
+    StandingModel,
+    WilsonModel,
+)
+from gow.numeric import Real
+from gow.units import kinds
+
+_TRACE_OF_PLUS = 0.01  # a smaller plus fraction may go without its properties
+
+PRESSURE = replace(conditions.PRESSURE, at_least=100.0, at_most=HIGHEST_PRESSURE)
+TEMPERATURE = replace(conditions.TEMPERATURE, at_least=COLDEST, at_most=1000.0)
+
+
+def pressure_input(name: str, label: str, group: str, help: str = "") -> Quantity:
+    """An optional pressure within the reach of the equations of state."""
+    return replace(
+        PRESSURE, name=name, label=label, group=group, help=help, optional=True, aliases=()
+    )
+
+
+def temperature_input(name: str, label: str, group: str, help: str = "") -> Quantity:
+    return replace(TEMPERATURE, name=name, label=label, group=group, help=help, aliases=())
+
+
+MEASURED_SATURATION = pressure_input(
+    "measured_saturation_pressure",
+    "Measured saturation",
+    "Reservoir",
+    "A laboratory's bubble or dew point, to which the equation of state is then tuned.",
+)
+METHANE_FACTOR = Output(
+    "methane_factor",
+    "Tuned methane factor",
+    group="Tuning",
+    help="Scales the interaction coefficients between methane and the plus cuts. Untuned: 0.18.",
+)
+CONVERGENCE = Output("convergence_pressure", "Convergence pressure", kinds.PRESSURE, group="Tuning")
+
+
+def method_inputs(*compares: str) -> tuple[Input, ...]:
+    offered = (*methods.CUBIC_METHODS, *methods.K_VALUE_METHODS)
+    convergence = pressure_input(
+        "convergence_pressure",
+        "Convergence pressure",
+        "Methods",
+        "Where every K is 1. Left empty, it is fitted to the saturation pressure.",
+    )
+    return (
+        MethodChoice("method", "Method", offered, compares, default="peng_robinson"),
+        replace(convergence, when=chosen("method", "modified_wilson")),
+    )
+
+
+@dataclass(frozen=True)
+class Wellstream:
+    """`reference` is the fluid by Peng-Robinson, which the K-value methods draw on too."""
+
+    case: Case
+    method: Method
+    model: Model
+    reference: Fluid
+
+    @property
+    def tuning(self) -> dict[str, float]:
+        """The outputs that say what was fitted."""
+        fitted = {}
+        if self.case.given(MEASURED_SATURATION.name):
+            fitted[METHANE_FACTOR.name] = self.model.fluid.methane_factor
+        if isinstance(self.model, ModifiedWilsonModel):
+            fitted[CONVERGENCE.name] = self.model.convergence_pressure
+        return fitted
+
+    def check_range(
+        self, method: Method, input: str | None, pressure: Real, temperature: Real
+    ) -> None:
+        """Cite a method at these conditions. Its notices point at `input`, if that holds them."""
+        case, known = self.case, len(self.case.notices)
+        case.use(method, pressure=pressure, temperature=temperature)
+        case.notices[known:] = [replace(n, input=input or n.input) for n in case.notices[known:]]
+        if method is self.method and isinstance(self.model, ModifiedWilsonModel):
+            limit = self.model.convergence_pressure
+            case.refuse(
+                input or "pressure",
+                f"Stay below the convergence pressure, {case.show(limit, kinds.PRESSURE)}.",
+                np.any(pressure >= limit),
+            )
+
+
+def read_wellstream(case: Case, saturation_temperature: str) -> Wellstream:
+    """`saturation_temperature` names the input at which a saturation pressure is matched."""
+    mixture, method = _dry_mixture(case), case.method("method")
+    reference = _matched(case, characterize(case, mixture), saturation_temperature)
+    case.use(methods.PENG_ROBINSON)
+    case.use(methods.STANDING_KATZ, method in methods.K_VALUE_METHODS)
+    model: Model
+    match method:
+        case methods.SOAVE_REDLICH_KWONG:
+            fluid = Fluid.of(mixture, cubic.SOAVE_REDLICH_KWONG)
+            model = CubicModel(_matched(case, fluid, saturation_temperature))
+        case methods.STANDING:
+            model = StandingModel(reference)
+            _notice_stand_ins(case, reference)
+        case methods.WILSON:
+            model = WilsonModel(reference)
+        case methods.MODIFIED_WILSON:
+            convergence = _convergence_pressure(case, reference, saturation_temperature)
+            model = ModifiedWilsonModel(reference, convergence)
+        case _:
+            model = CubicModel(reference)
+    return Wellstream(case, method, model, reference)
+
+
+def characterize(case: Case, mixture: Mixture) -> Fluid:
+    """The fluid by Peng-Robinson, with its plus fraction checked."""
+    fluid = Fluid.of(mixture)
+    if mixture.plus_molar_mass:
+        case.refuse(
+            "plus_gravity",
+            "No petroleum fraction has this molar mass with this gravity.",
+            not (np.isfinite(fluid.shifts).all() and fluid.cubic.acentric_factor[-1] > 0),
+        )
+        case.use(methods.PLUS_FRACTION)
+        if mixture.plus_gravity:
+            watson = plus_fraction.watson_factor(mixture.plus_molar_mass, mixture.plus_gravity)
+            case.use(methods.PLUS_FRACTION, watson=watson)
+    return fluid
+
+
+def gas_molar_volume(case: Case) -> float:
+    """Of an ideal gas at the base, which is how laboratories report separator gas."""
+    return GAS_CONSTANT * case.conditions.base_temperature / case.conditions.base_pressure
+
+
+def _dry_mixture(case: Case) -> Mixture:
+    mixture = read_mixture(case)
+    if "water" in mixture.fractions:
+        case.refuse("composition", "It holds nothing but water.", len(mixture.fractions) == 1)
+        case.notice("composition", "Water is left out: all results are for the dry composition.")
+        mixture = without_water(mixture)
+    if plus := mixture.plus_name:
+        if mixture.fraction(plus) >= _TRACE_OF_PLUS or mixture.plus_gravity:
+            require_plus_properties(case, mixture)
+        elif mixture.plus_molar_mass:
+            case.notice(
+                "plus_gravity", f"{LABELS[plus]} is given a gravity typical of its molar mass."
+            )
+        else:
+            split_plus(case, mixture)
+    return mixture
+
+
+def _matched(case: Case, fluid: Fluid, temperature_name: str) -> Fluid:
+    name = MEASURED_SATURATION.name
+    if not case.given(name):
+        return fluid
+    pressure, temperature = case.scalar(name), case.scalar(temperature_name)
+    if not fluid.is_tunable:
+        raise InputError(name, "Tuning needs methane and a plus fraction of known molar mass.")
+    if found := tuned(fluid, pressure, temperature):
+        return found
+    untuned = saturation_pressure(fluid, temperature)
+    gives = case.show(untuned.pressure, kinds.PRESSURE) if untuned else "none"
+    raise InputError(
+        name, f"Tuning cannot reach this pressure. Untuned, the equation gives {gives}."
+    )
+
+
+def _convergence_pressure(case: Case, fluid: Fluid, temperature_name: str) -> float:
+    if case.given("convergence_pressure"):
+        pressure = case.scalar("convergence_pressure")
+        case.refuse("convergence_pressure", "It must be above one atmosphere.", pressure <= ATM)
+        return pressure
+    temperature, pressure = case.scalar(temperature_name), math.nan
+    if edge := saturation_pressure(fluid, temperature):
+        pressure = wilson.convergence_pressure(
+            fluid.cubic, fluid.fractions, edge.pressure, temperature, is_bubble=edge.is_bubble
+        )
+    reason = "Convergence pressure is needed: none matches a saturation pressure of this fluid."
+    case.refuse("convergence_pressure", reason, not pressure > ATM)
+    return pressure
+
+
+def _notice_stand_ins(case: Case, fluid: Fluid) -> None:
+    taken = [
+        f"{c.label} as {LABELS[row]}"
+        for c in fluid.components
+        if c.name in COMPONENTS and (row := standing.row_of(c)) != c.name
+    ]
+    case.notice("composition", f"Standing's K-values take {', '.join(taken)}.", bool(taken))
