@@ -1,0 +1,39 @@
+import pytest
+from PySide6.QtWidgets import QPushButton
+
+
+def press(user, text):
+    (button,) = (
+        b for b in user.page.findChildren(QPushButton) if b.text() == text and b.isVisible()
+    )
+    user.click(button)
+
+
+def test_a_train_is_optimized_and_the_result_applied(user):
+    user.open("separator")
+    user.type("reservoir_temperature", "200 F")
+    before, _ = user.read("Bo")
+    press(user, "Optimize pressures")
+    best, unit = user.read("Best pressure")
+    promised, _ = user.read("Bo")
+    press(user, "Apply to the train")
+    assert user.page.calculation.name == "separator"
+    assert user.page.solved.result.table("stages").column("pressure", unit)[0] == pytest.approx(
+        best, rel=1e-4
+    )
+    assert user.read("Bo")[0] == promised == pytest.approx(before, rel=1e-3)
+
+
+def test_a_recombined_wellstream_is_saved_and_flashed(user):
+    user.open("recombination")
+    press(user, "Save to the fluid library")
+    user.open("flash")
+    user.choose("composition", "Recombined wellstream")
+    assert user.read("Dew point") == (pytest.approx(3530, abs=30), "psia")
+
+
+def test_a_measured_dew_point_tunes_the_flash(user):
+    user.open("flash")
+    user.type("measured_saturation_pressure", "4015 psia")
+    assert user.read("Dew point") == (4015, "psia")
+    assert user.read("Tuned methane factor")[0] > 0.18
