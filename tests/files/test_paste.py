@@ -1,10 +1,17 @@
-import pytest
+from contextlib import suppress
 
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from gow.calculations.core.errors import InputError
 from gow.calculations.core.inputs import Quantity, Text
+from gow.calculations.fluids.mixture import COMPOSITION
 from gow.files.disk import FileError
 from gow.files.paste import pasted_rows, pasted_sample
 from gow.files.tables.sheet import Reading
 from gow.units import kinds
+from gow.units.conditions import Conditions
 
 COLUMNS = (
     Quantity("rate", "Rate", kinds.GAS_RATE),
@@ -48,3 +55,16 @@ def test_bare_cells_go_in_from_the_cursor():
 def test_a_composition_is_pasted_from_a_sheet_a_command_or_a_report(text):
     sample, _ = pasted_sample(text, Reading())
     assert sample.fluid == {"composition": {"methane": "90.5", "ethane": "9.5"}}
+
+
+PIECES = [*"\n\t,;=: .-%", "C1", "C7+", "Rate", "psig", "0", "100", "1e999", "1/0"]
+
+
+@given(st.text() | st.lists(st.sampled_from(PIECES), max_size=20).map("".join))
+def test_any_text_is_read_or_refused_with_gow_s_own_errors(text):
+    with suppress(InputError):
+        assert sum(COMPOSITION.read(text, Conditions()).fractions.values()) == pytest.approx(1)
+    with suppress(FileError):
+        pasted_sample(text, Reading())
+    with suppress(FileError):
+        paste(text)

@@ -187,6 +187,8 @@ def is_units_row(cells: Sequence[Value]) -> bool:
     """Whether it has a unit, and no number or date as a row of data would."""
     texts = [plain_unit(cell) if isinstance(cell, str) and cell != "1" else cell for cell in cells]
     others = [text for text in texts if not (isinstance(text, str) and is_unit(text))]
+    if all(isinstance(cell, str) and not cell.strip("-=[]() ") for cell in cells):
+        return True  # dashes, for no unit or as a rule under the headings
     return len(others) < len(texts) and set(map(shape_of, others)) <= {"text", "empty"}
 
 

@@ -160,7 +160,7 @@ class BatchDialog(TableDialog):
         self._table = table
         self.columns.load(table.headings if table else [], uses)
         self._review()
-        last = [self.tabs, self.rows, self.plot, self.totals, self.buttons]
+        last = [self.tabs, self.rows, self.plot, self.totals, *self.buttons.buttons()]
         chain_focus(self, [self.settings["decimal"], self.columns, *last])
 
     def _review(self) -> None:

@@ -39,6 +39,7 @@ SAVED = {
     "title and notes": f"Meter 7, March\nBase;14,73\n\n{GERMAN}\nNote: a, b, c\nby J, K\n".encode(),
     "totals": f"{CLEAN}Total,1650.5,66.5\n".encode(),
     "joined exports": (CLEAN.replace("Süd 8", CLEAN.splitlines()[0] + "\nSüd 8")).encode(),
+    "a rule below": CLEAN.replace("]\n", "]\n-,---,[-]\n").encode(),
     "units below": CLEAN.replace(" [psig],Temp [°F]", ",Temp\n-,(psig),deg F").encode(),
 }
 
