@@ -5,8 +5,6 @@ import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from datetime import timedelta
-from pathlib import Path
 
 from gow.calculations import catalog
 from gow.calculations.core.case import Progress, ignore_progress
@@ -14,57 +12,25 @@ from gow.calculations.core.errors import InputError
 from gow.calculations.core.inputs import nearest
 from gow.calculations.core.tables import Table
 from gow.calculations.session import Session
-from gow.cli.arguments import add_units_option, named_inputs
+from gow.cli.arguments import named_inputs
 from gow.cli.printing import aligned
-from gow.cli.table_options import add_reading_options, pairs, reading_of, with_hint
+from gow.cli.table_options import pairs, reading_of, with_hint
 from gow.files.batch.columns import Targets, Use
+from gow.files.batch.days import Days
 from gow.files.batch.output import described_columns, totals_table, write_outcome
 from gow.files.batch.plan import Batch
 from gow.files.batch.run import Outcome, run_batch
 from gow.files.batch.template import write_template
-from gow.files.batch.totals import STAMPS, Days, daily_totals
+from gow.files.batch.totals import daily_totals
 from gow.files.disk import FileError
 from gow.files.tables.headings import Heading, key_of
 from gow.files.tables.opening import open_sheets
 from gow.files.tables.table import DataTable, first_table
 from gow.files.tables.writing import is_workbook_name, protect, write_tables
-from gow.units.dates import DATE_ORDERS, time_of_day
 from gow.units.errors import quoted
 from gow.units.systems import UnitSystem
 
 ROWS_FAILED = 1
-
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("calculation")
-    parser.add_argument("table", type=Path, help="CSV, xlsx, xls or ods")
-    parser.add_argument("inputs", nargs="*", metavar="NAME=VALUE", help="the same in every row")
-    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.xlsx|OUT.csv")
-    add_units_option(parser)
-    parser.add_argument("--outputs", metavar="NAME,NAME", help="work out only these")
-    parser.add_argument(
-        "--column",
-        action="append",
-        default=[],
-        metavar="HEADING=INPUT",
-        help='what a column holds: "channel 1=pressure [psig]"; "Density=" only carries it',
-    )
-    add_reading_options(parser)
-    totals = parser.add_argument_group("a meter's daily totals, which a workbook always gets")
-    totals.add_argument("--totals", type=Path, metavar="FILE", help="also write them here")
-    totals.add_argument("--dates", choices=DATE_ORDERS, type=str.lower, help="day or month first")
-    totals.add_argument("--day-starts", type=_clock_time, default=timedelta(), metavar="HH:MM")
-    totals.add_argument(
-        "--time-marks", choices=STAMPS, default="start", help="which end of a row's period"
-    )
-    parser.set_defaults(command=run)
-
-
-def add_template_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("calculation")
-    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.xlsx|OUT.csv")
-    add_units_option(parser)
-    parser.set_defaults(command=run_template)
 
 
 def run_template(options: argparse.Namespace) -> int:
@@ -157,13 +123,6 @@ def _print_summary(outcome: Outcome, totals: Table | None) -> None:
         print(f"Only carried through: {', '.join(carried)}.")
     base = totals.note if totals else f"Standard volumes are at {outcome.base}."
     print(*batch.table.remarks, base, outcome.summary, sep="\n")
-
-
-def _clock_time(text: str) -> timedelta:
-    since = time_of_day(text if ":" in text or not text.isdigit() else f"{text}:00")
-    if since is None:
-        raise argparse.ArgumentTypeError(f"{quoted(text)} is not a time such as 09:00")
-    return since
 
 
 @contextmanager

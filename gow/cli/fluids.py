@@ -3,49 +3,24 @@
 import argparse
 import json
 import sys
-from pathlib import Path
 
 from gow.calculations.core.errors import InputError
 from gow.calculations.session import Session
 from gow.cli.printing import aligned
-from gow.cli.table_options import add_reading_options, pairs, reading_of
+from gow.cli.table_options import pairs, reading_of
 from gow.engines.components import find_component
 from gow.files.fluids.analyses import Analyses, Answers, Sample, read_analyses
 from gow.files.fluids.export import write_fluids
-from gow.files.fluids.labels import Basis
 from gow.files.session_file import load_session, save_session
 from gow.files.tables.opening import open_sheets
 from gow.files.tables.writing import protect
 from gow.units.errors import quoted
 
-_BASES: dict[str, Basis] = {"mole": "mole", "weight": "mass"}
-
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "files", nargs="+", type=Path, metavar="FILE", help="CSV, xlsx, xls, ods or a session"
-    )
-    parser.add_argument("--basis", choices=_BASES, help="of amounts whose table does not say")
-    parser.add_argument(
-        "--component",
-        action="append",
-        default=[],
-        metavar="LABEL=COMPONENT",
-        help='what to count an unknown one as: "Benzene=C6+"; "Benzene=" leaves it out',
-    )
-    add_reading_options(parser)
-    parser.add_argument("--json", action="store_true", help="print JSON instead of text")
-    parser.add_argument(
-        "-o", "--output", type=Path, metavar="OUT.xlsx|OUT.csv", help="export the fluids"
-    )
-    parser.add_argument("--save", type=Path, metavar="SESSION.gow", help="store them as a session")
-    parser.set_defaults(command=run)
-
 
 def run(options: argparse.Namespace) -> int:
     """Exit status 1 if some samples cannot be used, and 2 if none can."""
     protect(options.files, options.output, options.save)
-    answers = Answers(_BASES.get(options.basis), _counted_as(options.component))
+    answers = Answers("mass" if options.basis == "weight" else None, _counted_as(options.component))
     found = _read(options, answers)
     fluids = {sample.name: sample.fluid for sample in found.samples if not sample.problem}
     if fluids and options.output:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from gow.calculations.core.errors import InputError
-from gow.cli import batch, calculate, fluids, listing, self_test
+from gow.cli import calculate, listing, self_test, table_commands
 from gow.cli.arguments import add_report_options
 from gow.cli.table_options import with_hint
 from gow.files.disk import FileError
@@ -66,11 +66,13 @@ def _parser() -> argparse.ArgumentParser:
     add_report_options(run)
     run.set_defaults(command=calculate.run_session)
 
-    batch.add_arguments(
+    table_commands.add_batch(
         commands.add_parser("batch", help="run a calculation on each row of a table")
     )
-    batch.add_template_arguments(commands.add_parser("template", help="write a blank batch table"))
-    fluids.add_arguments(commands.add_parser("fluids", help="read, print and convert analyses"))
+    table_commands.add_template(commands.add_parser("template", help="write a blank batch table"))
+    table_commands.add_fluids(
+        commands.add_parser("fluids", help="read, print and convert analyses")
+    )
 
     check = commands.add_parser("self-test", help="solve every page's example")
     check.set_defaults(command=self_test.run)

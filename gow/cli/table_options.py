@@ -8,26 +8,16 @@ from gow.files.tables.sheet import AmbiguityError, ColumnError, Reading
 from gow.units.errors import quoted
 from gow.units.numbers import DECIMAL_MARKS
 
-_MARK_NAMED = {name: mark for mark, name in DECIMAL_MARKS.items()}
+MARK_NAMED = {name: mark for mark, name in DECIMAL_MARKS.items()}
 _HINTS = {
     "decimal": "Give --decimal point or --decimal comma.",
     "dates": "Give --dates dmy or --dates mdy.",
 }
 
 
-def add_reading_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--sheet", metavar="NAME", help="the worksheet to read")
-    parser.add_argument(
-        "--decimal", choices=_MARK_NAMED, type=str.lower, help="the table's decimal mark"
-    )
-    parser.add_argument(
-        "--encoding", metavar="NAME", help="of a text file that is not Unicode: cp1251"
-    )
-
-
 def reading_of(options: argparse.Namespace) -> Reading:
     dates = getattr(options, "dates", None)
-    return Reading(_MARK_NAMED.get(options.decimal), dates, options.encoding, options.sheet)
+    return Reading(MARK_NAMED.get(options.decimal), dates, options.encoding, options.sheet)
 
 
 def with_hint(error: Exception) -> str:

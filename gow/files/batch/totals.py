@@ -1,21 +1,15 @@
 """A meter's volume, mass and energy by day."""
 
-from dataclasses import dataclass
-from datetime import timedelta
-from typing import Literal
-
 import numpy as np
 
 from gow.calculations.core.case import Progress, ignore_progress
 from gow.calculations.core.tables import Column, Table
 from gow.files.batch.clock import DAY, read_clock
+from gow.files.batch.days import STAMPS, Days, Stamp
 from gow.files.batch.run import Outcome
 from gow.files.disk import FileError
 from gow.numeric import Array
 from gow.units import kinds
-
-Stamp = Literal["start", "end"]
-STAMPS: dict[Stamp, str] = {"start": "Start of its period", "end": "End of its period"}
 
 _GAP = 1.5  # times the usual interval
 _TOTALS = {
@@ -29,14 +23,6 @@ _OVER_TIME = {
     kinds.MASS_FLOW: kinds.MASS,
     kinds.ENERGY_FLOW: kinds.ENERGY,
 }
-
-
-@dataclass(frozen=True)
-class Days:
-    """How rows are sorted into days."""
-
-    start: timedelta = timedelta()  # the contract hour
-    stamp: Stamp = "start"  # what a row's time marks
 
 
 def daily_totals(outcome: Outcome, days: Days, progress: Progress = ignore_progress) -> Table:

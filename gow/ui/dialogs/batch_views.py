@@ -9,10 +9,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from gow.calculations.core.tables import Cell, Table
+from gow.files.batch.days import STAMPS, Days
 from gow.files.batch.output import result_blocks
 from gow.files.batch.plotting import ROW, batch_plot, plottable
 from gow.files.batch.run import Outcome
-from gow.files.batch.totals import STAMPS, Days
 from gow.files.tables.sheet import Value, text_of
 from gow.files.tables.table import DataTable
 from gow.files.tables.writing import Cells

@@ -18,7 +18,7 @@ from gow.files.batch.output import write_outcome
 from gow.files.batch.plan import Batch, inputs_from_page, varied_inputs
 from gow.files.batch.plotting import ROW, batch_plot
 from gow.files.batch.run import run_batch
-from gow.files.resources import RESOURCES
+from gow.files.resources import DOCS, RESOURCES
 from gow.files.tables import limits
 from gow.files.tables.opening import pasted_sheet
 from gow.files.tables.sheet import Reading
@@ -306,6 +306,9 @@ def test_a_day_s_total_is_each_rate_times_its_flow_time(totals):
         expected = sum(float(r[rate]) * float(r["Flow time [min]"]) * per_minute for r in rows)
         assert float(days[1][total]) == pytest.approx(expected, rel=1e-12)
     assert hours["Total"] == pytest.approx(69 + 25 / 60)
+    volumes = (float(day["Standard volume [MMscf]"]) for day in days)
+    manual = (DOCS / "tables.md").read_text(encoding="utf-8")
+    assert "{:.3f}, {:.3f} and {:.3f} MMscf".format(*volumes) in manual
 
 
 @pytest.mark.parametrize(
