@@ -77,7 +77,7 @@ def written_units(units: UnitSystem) -> dict[str, object]:
 def read_units(raw: Any) -> UnitSystem:
     """Raises ValueError for anything that `written_units` could not have given."""
     units = _object(raw, "units", ("system", "overrides"))
-    system = _text(units.get("system", "field"), "the unit system")
+    system = _text(units.get("system", "field"), "the unit system").strip().lower()
     if system not in SYSTEMS:
         raise _DamagedError(f"{quoted(system)} is not a unit system")
     overrides = _units_by_system(units.get("overrides", {}), KINDS)
@@ -92,6 +92,8 @@ def _parsed(content: bytes) -> Any:
         text = content.decode(json.detect_encoding(content))
     except UnicodeDecodeError:
         raise _DamagedError("it is not UTF-8 or UTF-16 text; save it as UTF-8") from None
+    if not text.strip():
+        raise _DamagedError("it is empty")
     depth = 0
     for token in re.finditer(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', text):
         depth += (token[0] in "[{") - (token[0] in "]}")

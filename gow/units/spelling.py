@@ -51,7 +51,7 @@ _OTHER_NAMES = {
     "month": "mo months",
     "year": "yr years",
     "lb": "lbm lbs",
-    "t": "tonne tonnes",
+    "t": "tonne tonnes MG",  # MG as in the HP-41 Petroleum Fluids Pac, which has capitals only
     "mol": "mole",
     "dyn": "dyne dynes",
     "C": "celsius",
@@ -65,8 +65,6 @@ _OTHER_NAMES = {
     "mD": "md",
     # No one means millipascals by these; the viscosity mPa*s is a phrase above.
     "MPa": "mpa MPA Mpa",
-    # The HP-41 Petroleum Fluids Pac has capitals only.
-    "Mg": "MG",
 }
 
 _TOKEN = re.compile(r" *(?:(?P<word>[A-Za-z'][A-Za-z0-9]*)|(?P<power>(?:\^|\*\*) ?-?\d{1,3})|(.))")

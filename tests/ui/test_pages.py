@@ -164,3 +164,11 @@ def test_a_sweep_keeps_its_values_when_the_units_are_switched(user):
 def test_a_plot_is_saved_as_a_picture(user, tmp_path, suffix, mark):
     user.page.pane.results.figure.save(tmp_path / f"plot{suffix}")
     assert mark in (tmp_path / f"plot{suffix}").read_bytes()
+
+
+def test_a_shorter_history_pasted_at_the_top_leaves_none_of_the_old_rows(user):
+    user.open("decline")
+    QApplication.clipboard().setText("2024-01-01\t900\n2024-07-01\t800\n2025-01-01\t720\n")
+    field = next(field for field in user.page.form.fields.values() if hasattr(field, "grid"))
+    field.paste(field.grid)
+    assert len(field.model.rows) == 3

@@ -219,7 +219,7 @@ class RowsField(Field):
         grid.setFixedHeight(frame + shown * grid.verticalHeader().defaultSectionSize())
 
     def paste(self, grid: Grid) -> None:
-        """Put the clipboard's cells in from the cursor on, or with headings in place of all."""
+        """Put the clipboard's cells in from the cursor on. A whole table replaces all rows."""
         from gow.files.paste import pasted_rows  # no page waits for the table reader to load
 
         top, left = (max(n, 0) for n in (grid.currentIndex().row(), grid.currentIndex().column()))
@@ -239,7 +239,9 @@ class RowsField(Field):
                 for number, cells in enumerate(pasted.rows, 0 if pasted.whole else top)
                 for name, text in cells.items()
             }
-            model.write(texts, afresh=pasted.whole)
+            # A block at the top is a new history too; old rows left under it would be fitted.
+            block = (top, left) == (0, 0) and len(pasted.rows) > 1 and len(pasted.rows[0]) > 1
+            model.write(texts, afresh=pasted.whole or block)
             announce(self, " ".join(pasted.remarks))
 
     def _grid(self) -> Grid:
