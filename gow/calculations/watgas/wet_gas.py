@@ -179,7 +179,8 @@ class HydrateSource:
         )
         self._case.notice(
             "composition",
-            "The gas condenses at the hydrate point, wholly or in part, so it is flashed first.",
+            "The gas condenses at the hydrate point, wholly or in part, so it is flashed first. "
+            "The error was not measured on such a gas.",
             point.condensed,
         )
 

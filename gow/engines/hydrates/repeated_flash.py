@@ -2,23 +2,26 @@
 
 A hydrate curve takes a thousand flashes, each close to one before it and of use only for its vapor.
 So they run together, by successive substitution from the K-values that each point had last.
+The full flash takes the points that are slow to settle, as those near a critical point are.
 """
 
 import numpy as np
 
 from gow.engines.equilibrium import wilson
 from gow.engines.equilibrium.cubic import CubicAt, dot
+from gow.engines.equilibrium.flash import flash
 from gow.engines.equilibrium.fluid import Fluid
 from gow.numeric import Array, Real
 
-_MAX_SUBSTITUTIONS = 150
+_TOGETHER_FROM = 3  # fewer points are quicker one by one
+_MAX_SUBSTITUTIONS = 40
 _MAX_SPLIT_STEPS = 50
 _LEAP_EVERY = 4
 _LONGEST_LEAP = 20.0  # in steps
+_DISTINCT = 0.5  # in ln K; phases more alike than this are a poor start for the next flash
 # Squared steps in ln K.
 _SETTLED = 1e-10
 _NO_SECOND_PHASE = 1e-5  # for a trial phase that is not forming
-_NEARLY_SETTLED = 1e-5  # at the last: near a critical point steps crawl, but the phases are alike
 
 
 class RepeatedFlash:
@@ -33,6 +36,17 @@ class RepeatedFlash:
         cubic, feed = self._fluid.cubic, self._fluid.fractions
         shape = np.broadcast_shapes(np.shape(pressure), np.shape(temperature))
         p, t = (np.broadcast_to(value, shape).ravel() for value in (pressure, temperature))
+        found = np.full((p.size, feed.size), np.nan)
+        if p.size >= _TOGETHER_FROM:
+            found = self._substitute(p, t)
+        for i in np.flatnonzero(np.isnan(found[:, 0]) & np.isfinite(p + t)):
+            split = flash(cubic, feed, float(p[i]), float(t[i]))
+            found[i] = feed if split.vapor == 0 else split.y
+        return found.reshape(*shape, feed.size)
+
+    def _substitute(self, p: Array, t: Array) -> Array:
+        """NaN at the points that do not settle."""
+        cubic, feed = self._fluid.cubic, self._fluid.fractions
         at = cubic.at(p, t)
         ln_k = np.where(np.isnan(self._last_ln_k), wilson.ln_k(cubic, p, t), self._last_ln_k)
         found, self._last_ln_k = np.full_like(ln_k, np.nan), np.full_like(ln_k, np.nan)
@@ -47,14 +61,11 @@ class RepeatedFlash:
             step = ln_phi[0] - ln_phi[1] - ln_k
 
             split, size = (share > 0) & (share < 1), np.asarray(dot(step, step))
-            enough = np.where(split, _SETTLED, _NO_SECOND_PHASE)
-            done = size < (enough if count < _MAX_SUBSTITUTIONS else _NEARLY_SETTLED)
+            done = size < np.where(split, _SETTLED, _NO_SECOND_PHASE)
             found[point[done]] = np.where(split[:, None], phases[1], feed)[done]
-            distinct = done & split & (np.abs(ln_k).max(axis=-1) > 0.5)
+            distinct = done & split & (np.abs(ln_k).max(axis=-1) > _DISTINCT)
             self._last_ln_k[point[distinct]] = ln_k[distinct]
-            going = size >= enough
-            if not going.any():
-                break
+            going = ~done & np.isfinite(size)
             if count % _LEAP_EVERY:
                 ln_k = ln_k + step
             else:  # the sum of the steps to come, if they go on shrinking as the last two did
@@ -62,7 +73,9 @@ class RepeatedFlash:
                 leap = np.where(size < overlap, overlap / (overlap - size), 1.0)
                 ln_k = ln_k + step * np.minimum(leap, _LONGEST_LEAP)[:, None]
             point, ln_k, share, previous = point[going], ln_k[going], share[going], step[going]
-        return found.reshape(*shape, feed.size)
+            if not point.size:
+                break
+        return found
 
 
 def _vapor_share(feed: Array, k: Array, guess: Array) -> Array:
