@@ -69,7 +69,8 @@ def main() -> None:
 
     best_of(peer, 1500)  # until Java has compiled it
     print(f"Moles of stock-tank oil: GOW {train():.4f}, NeqSim {peer():.4f}")
-    report("Three-stage Peng-Robinson train", best_of(train, 200), "NeqSim", best_of(peer, 200))
+    in_turns = np.min([(best_of(train, 20), best_of(peer, 20)) for _ in range(50)], axis=0)
+    report("Three-stage Peng-Robinson train", in_turns[0], "NeqSim", in_turns[1])
     stages = "300 psig @ 75 F; 50 psig @ 75 F; 0 psig @ 75 F"
     report("The same by gow.calculate", best_of(lambda: page("separator", stages), 50))
     free = "? @ 75 F; ? @ 75 F; ? @ 75 F; 0 psig @ 75 F"

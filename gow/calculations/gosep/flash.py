@@ -160,7 +160,7 @@ def _vapor_curve(case: Case, model: Model, split: Split) -> Plot:
     fluid, pressure, temperature = model.fluid, case.scalar("pressure"), case.scalar("temperature")
     edge = saturation_pressure(fluid, temperature)
     top = edge.pressure if edge else 2 * pressure
-    inside = top * np.linspace(0.03, 0.9995, _CURVE_POINTS) ** 1.5
+    inside = top * (1 - np.cos(np.linspace(0.1, 3.08, _CURVE_POINTS))) / 2  # closer at the ends
     pressures = sorted([*inside.tolist(), pressure, 1.0005 * top, 1.1 * top])
     vapor = [model.flash(fluid.fractions, p, temperature).vapor for p in pressures]
     return Plot(

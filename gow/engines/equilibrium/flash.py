@@ -27,7 +27,7 @@ from gow.numeric import Array
 _MAX_ITERATIONS = 200
 _SUBSTITUTIONS = 8  # before Newton's method takes over
 # Of the squared last step in ln K. Between very unlike phases, that step leaves almost no error.
-_TOLERANCE, _TOLERANCE_IF_UNLIKE = 1e-15, 1e-9
+_TOLERANCE, _TOLERANCE_IF_UNLIKE = 1e-15, 1e-7
 _UNLIKE = 200.0  # the sum of (ln K)^2
 _ROUND_OFF = 1e-13  # of the Gibbs energy over RT
 _LONGEST_STEP = 2.0  # in ln K

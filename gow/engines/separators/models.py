@@ -44,10 +44,11 @@ class CubicModel(Model):
         return flash(self.fluid.cubic, feed, pressure, temperature)
 
     def liquid_density(self, x: Array, pressure: float, temperature: float) -> float:
-        cubic = self.fluid.cubic
-        if not cubic.is_dense(cubic.phase(x, pressure, temperature, Root.LIQUID)):
-            return math.nan
-        return self.mass(x) / float(self.fluid.molar_volume(x, pressure, temperature, Root.LIQUID))
+        fluid = self.fluid
+        volume = float(fluid.molar_volume(x, pressure, temperature, Root.LIQUID))
+        # With no liquid root, the equation falls back on the vapor's.
+        critical = fluid.form.critical_expansion * x.dot(fluid.cubic.covolume) - x.dot(fluid.shifts)
+        return self.mass(x) / volume if volume < critical else math.nan
 
 
 class _KValueModel(Model):
