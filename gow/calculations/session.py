@@ -115,15 +115,16 @@ class Session:
         page, name = self.page(calculation), self.fluid_in_use(calculation)
         if name is None:
             return page.inputs
-        fluid = self.fluids.get(name) or STANDARD_FLUIDS.get(name)
-        if fluid is None:
-            raise InputError("composition", f"The fluid '{name}' is not in the library.")
+        fluid = self.fluids.get(name) or STANDARD_FLUIDS.get(name, {})
         return {key: value for key, value in page.inputs.items() if key not in FLUID_INPUTS} | {
             **fluid
         }
 
     def inputs(self, calculation: Calculation) -> dict[str, object]:
         """What `gow.calculate` would take to give this page's result."""
+        name = self.fluid_in_use(calculation)
+        if name and name not in self.fluids and name not in STANDARD_FLUIDS:
+            raise InputError("composition", f"The fluid '{name}' is not in the library.")
         return calculation.applicable(self.typed(calculation)) | {**self.conditions}
 
     def display(self, calculation: Calculation) -> Display:

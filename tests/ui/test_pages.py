@@ -172,3 +172,12 @@ def test_a_shorter_history_pasted_at_the_top_leaves_none_of_the_old_rows(user):
     field = next(field for field in user.page.form.fields.values() if hasattr(field, "grid"))
     field.paste(field.grid)
     assert len(field.model.rows) == 3
+
+
+def test_a_method_that_needs_a_composition_is_offered_with_a_named_one(user):
+    user.open("inhibitor_dose")
+    user.choose("method", "van_der_waals_platteeuw")
+    assert user.page.solved.result.case.used["method"] == "van_der_waals_platteeuw"
+    user.choose("composition", "Sweet gas, gravity 0.65")
+    assert user.field("method").chooser.findData("van_der_waals_platteeuw") == -1
+    assert user.page.solved

@@ -30,7 +30,7 @@ class PageLink:
 
     @property
     def typed(self) -> Typed:
-        return {**self.calculation.defaults, **self.page.inputs}
+        return {**self.calculation.defaults, **self.document.session.typed(self.calculation)}
 
     @property
     def display(self) -> Display:

@@ -60,11 +60,11 @@ class Form(QScrollArea):
 
     def refresh(self) -> None:
         link = self._link
-        inputs, display = link.page.inputs, link.display
+        inputs, typed, display = link.page.inputs, link.typed, link.display
         named = link.document.session.fluid_in_use(link.calculation)
         self._in_fluid = set(FLUID_INPUTS if named else ()) - {"composition"}
-        applying = [s for s in link.calculation.visible(inputs) if s.name not in self._in_fluid]
-        folded = {name for name, field in self.fields.items() if field.spec.folded(link.typed)}
+        applying = [s for s in link.calculation.visible(typed) if s.name not in self._in_fluid]
+        folded = {name for name, field in self.fields.items() if field.spec.folded(typed)}
         if folded != self._folded:
             self._arrange(folded)
         unfolded = self.more.isChecked()
