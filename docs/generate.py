@@ -17,7 +17,7 @@ sys.path.insert(0, str(DOCS.parent))
 from gow.calculations.reference import manual_pages, markdown_table  # noqa: E402
 from gow.units.numbers import format_number  # noqa: E402
 
-PICTURED = ("gas", "aga3", "iso5167", "hydrate", "separator", "backpressure_test")
+PICTURED = ("gas", "aga3", "hydrate", "separator_optimum", "backpressure_test")
 AREAS = {
     "units": "Units",
     "gas": "Gas properties",
@@ -99,7 +99,6 @@ def write_pictures():
 
     for name in PICTURED:
         window.open_page(name)
-        window.header.switch_to("si" if name == "iso5167" else "field")
         save(window, name, lambda: window.page.is_settled)
     batch = BatchDialog(window, window.document.session, catalog.find("aga3"))
     batch.show()

@@ -1,6 +1,7 @@
 import json
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -11,7 +12,8 @@ from gow.calculations.core.errors import InputError
 from gow.calculations.core.sweep import Sweep
 from gow.calculations.session import Session
 from gow.files.disk import FileError
-from gow.files.session_file import load_session, save_session
+from gow.files.resources import RESOURCES
+from gow.files.session_file import FORMAT_VERSION, load_session, save_session
 from gow.units import kinds
 from gow.units.systems import UnitSystem
 
@@ -92,3 +94,22 @@ def test_any_change_to_a_file_opens_or_is_refused(path, data, value):
     changed.write_text(json.dumps(document))
     with suppress(FileError, InputError):
         assert load_session(changed).report(find("gas")).outputs()
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_the_sample_of_each_released_format_opens_whole_and_solves(version, tmp_path):
+    sample = Path(__file__).parents[1] / "sessions" / f"version-{version}.gow"
+    session = load_session(sample)
+    reports, unsolved = session.reports()
+    written = json.loads(sample.read_text("utf-8"))
+    assert (len(reports), unsolved) == (len(written["pages"]), {})
+    save_session(session, tmp_path / "again.gow")
+    again = json.loads((tmp_path / "again.gow").read_text("utf-8"))
+    assert all(again[key] == written[key] for key in ("units", "conditions", "fluids", "pages"))
+
+
+@pytest.mark.parametrize("path", sorted(RESOURCES.glob("examples/*.gow")), ids=lambda p: p.stem)
+def test_every_page_of_an_example_solves(path):
+    reports, unsolved = load_session(path).reports()
+    assert reports
+    assert not unsolved

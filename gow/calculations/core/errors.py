@@ -1,5 +1,7 @@
 """How a calculation refuses, warns and stops."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -16,6 +18,17 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return f"{self.input}: {self.reason}" if self.input else self.reason
+
+
+@contextmanager
+def calculating() -> Iterator[None]:
+    """Around physics: arrays turn to NaN quietly, and plain floats that overflow are refused."""
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except (OverflowError, ZeroDivisionError) as error:
+        reason = "These inputs are too extreme to calculate with; check their sizes and units."
+        raise InputError(None, reason) from error
 
 
 class CancelledError(Exception):

@@ -7,7 +7,7 @@ import numpy as np
 
 from gow.calculations.core.case import Case
 from gow.calculations.core.declaration import Solution
-from gow.calculations.core.errors import Notice
+from gow.calculations.core.errors import Notice, calculating
 from gow.calculations.core.inputs import kind_for, nearest
 from gow.calculations.core.outputs import Extra, Output
 from gow.calculations.core.tables import Table
@@ -98,7 +98,7 @@ class Result:
 
     def _worked_out(self, name: str) -> Any:
         if callable(self._solution[name]):
-            with np.errstate(all="ignore"):
+            with calculating():
                 self._solution[name] = self._solution[name]()
         return self._solution[name]
 

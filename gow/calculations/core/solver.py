@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from gow.calculations.core.case import Case, Request
-from gow.calculations.core.errors import InputError
+from gow.calculations.core.errors import InputError, calculating
 from gow.calculations.core.inputs import Quantity, Text
 from gow.calculations.core.pointwise import point_by_point
 from gow.calculations.core.result import Result
@@ -27,7 +27,7 @@ def solve(request: Request) -> Result:
                 **{name: np.where(impossible, np.nan, request.values[name])}
             )
 
-    with np.errstate(all="ignore"):
+    with calculating():
         if calculation.pointwise and case.shape:
             return Result(case, point_by_point(case, list(quantities)))
         solution = calculation.solve(case)

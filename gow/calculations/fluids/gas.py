@@ -1,7 +1,7 @@
-"""A gas as an input, by composition or by gravity, with its methods. Every tab reads it here."""
+"""A gas with its methods. Every tab gets its gas properties here."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -10,10 +10,11 @@ from gow.calculations.core.case import Case
 from gow.calculations.core.errors import InputError
 from gow.calculations.core.inputs import Input, MethodChoice, Quantity
 from gow.calculations.core.methods import Method
-from gow.calculations.core.when import ALWAYS, When, chosen, given
+from gow.calculations.core.when import ALWAYS, When, chosen
 from gow.calculations.fluids import gas_methods as methods
+from gow.calculations.fluids.gas_description import GasDescription, read_description
 from gow.calculations.fluids.gross import GIVEN_HEATING_VALUE, read_gross
-from gow.calculations.fluids.mixture import mixture_inputs, read_mixture, split_plus
+from gow.calculations.fluids.mixture import split_plus
 from gow.engines.components import COMPONENTS, LABELS
 from gow.engines.constants import AIR_MOLAR_MASS, GAS_CONSTANT
 from gow.engines.equilibrium.condensation import not_all_gas
@@ -22,32 +23,13 @@ from gow.engines.gas import corresponding_states, ideal_heat, pseudocritical, tr
 from gow.engines.gas.aga8 import LUMPED, Aga8
 from gow.engines.gas.gas import Gas
 from gow.engines.gas.gross import Gross
-from gow.engines.gas.pseudocritical import Criticals, Impurities
+from gow.engines.gas.pseudocritical import Criticals
 from gow.engines.gas.state import EquationOfState, GasState
 from gow.engines.mixture import Mixture
 from gow.numeric import Real
-from gow.units.kinds import ABSOLUTE_TEMPERATURE, FRACTION, PRESSURE
+from gow.units.kinds import ABSOLUTE_TEMPERATURE, PRESSURE
 
-GASES = {"natural_gas": "Natural gas", "nitrogen": "Nitrogen", "air": "Air"}
 OTHER_METHODS = (methods.WICHERT_AZIZ, methods.IDEAL_HEAT, methods.ISO_6976)
-
-GAS_GRAVITY = Quantity(
-    "gas_gravity",
-    "Gas gravity",
-    at_least=0.06,
-    at_most=6.0,
-    group="Fluid",
-    help="Air = 1, of the whole gas with its N2, CO2 and H2S. Ideal, except in AGA-8 GROSS.",
-    aliases=("specific gravity", "gravity", "SG", "relative density"),
-)
-IMPURITY_INPUTS = tuple(
-    Quantity(name, label, FRACTION, default="0 %", group="Fluid", help="Mole fraction.")
-    for name, label in {
-        "n2": "Nitrogen",
-        "co2": "Carbon dioxide",
-        "h2s": "Hydrogen sulfide",
-    }.items()
-)
 
 _CHART_FITS = {
     methods.DAK: corresponding_states.DAK,
@@ -60,15 +42,6 @@ _GRAVITY_CURVES = {
     methods.STANDING_RESERVOIR: pseudocritical.standing_reservoir,
     methods.SUTTON: pseudocritical.sutton,
 }
-
-
-def gas_inputs(when: When = ALWAYS) -> tuple[Input, ...]:
-    """What describes a natural gas: a composition, or a gravity with its impurities."""
-    by_gravity = when & ~given("composition")
-    return (
-        *mixture_inputs(when, optional=True),
-        *(replace(spec, when=by_gravity) for spec in (GAS_GRAVITY, *IMPURITY_INPUTS)),
-    )
 
 
 def gas_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tuple[Input, ...]:
@@ -127,51 +100,6 @@ def gas_method_inputs(when: When = ALWAYS, compares: tuple[str, ...] = ()) -> tu
             for name, kind in criticals.items()
         ),
     )
-
-
-@dataclass(frozen=True)
-class GasDescription:
-    """What is known of a gas before any method is chosen. A gas known by gravity has no mixture."""
-
-    gravity: Real
-    impurities: Impurities
-    mixture: Mixture | None = None
-    fluid: str = "natural_gas"
-
-
-def read_description(case: Case, fluid: str = "natural_gas") -> GasDescription:
-    """Read `gas_inputs`; nitrogen and air need none."""
-    if fluid == "air":
-        air = Mixture({"nitrogen": 0.7812, "oxygen": 0.2096, "argon": 0.0092})
-        return GasDescription(1.0, Impurities(), air, fluid)
-    if fluid == "nitrogen":
-        nitrogen = Mixture({"nitrogen": 1.0})
-        return GasDescription(nitrogen.gravity, Impurities(), nitrogen, fluid)
-    if case.one_of("gas_gravity", "composition") == "composition":
-        mixture = read_mixture(case)
-        shares = map(mixture.fraction, ("nitrogen", "carbon_dioxide", "hydrogen_sulfide"))
-        return GasDescription(mixture.gravity, Impurities(*shares), mixture)
-
-    gravity = case.number("gas_gravity")
-    impurities = Impurities(*(case.number(spec.name) for spec in IMPURITY_INPUTS))
-    largest = max(
-        IMPURITY_INPUTS, key=lambda spec: np.max(np.nan_to_num(case.number(spec.name)), initial=0)
-    )
-    case.refuse(
-        largest.name,
-        "N2, CO2 and H2S must sum to less than 100 %; give such a gas by its composition.",
-        impurities.total >= 1,
-    )
-    rest = pseudocritical.hydrocarbon_gravity(gravity, impurities)
-    case.refuse(
-        "gas_gravity", "The N2, CO2 and H2S alone weigh more than this gravity allows.", rest <= 0
-    )
-    case.notice(
-        "gas_gravity",
-        "With this much N2, CO2 and H2S, the rest of the gas would be lighter than methane.",
-        (rest < 0.54) & (impurities.total > 0),
-    )
-    return GasDescription(gravity, impurities)
 
 
 class GasSource:
@@ -254,11 +182,11 @@ class GasSource:
             sweet = pseudocritical.from_gravity(
                 _GRAVITY_CURVES[method], gas.gravity, gas.impurities
             )
-            case.refuse(
-                "gas_gravity",
-                f"{method.title} has no pseudo-criticals for this gas.",
-                np.logical_not((sweet.pressure > 0) & (sweet.temperature > 0)),
-            )
+        case.refuse(
+            "pseudocritical_method" if gas.mixture else "gas_gravity",
+            f"{method.title} has no pseudo-criticals for this gas.",
+            np.logical_not((sweet.pressure > 0) & (sweet.temperature > 0)),
+        )
         _, co2, h2s = gas.impurities
         case.use(methods.WICHERT_AZIZ, co2 + h2s > 0, co2=co2, h2s=h2s)
         return pseudocritical.wichert_aziz(sweet, gas.impurities)

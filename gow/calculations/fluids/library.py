@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 
 from gow.calculations.core.errors import InputError
 from gow.calculations.core.inputs import Quantity
-from gow.calculations.fluids.gas import GAS_GRAVITY, IMPURITY_INPUTS
+from gow.calculations.fluids.gas_description import GAS_GRAVITY, IMPURITY_INPUTS
 from gow.calculations.fluids.mixture import COMPOSITION, PLUS_INPUTS
 from gow.units.conditions import Conditions
 from gow.units.display import Display

@@ -8,12 +8,8 @@ import numpy as np
 from gow.calculations.core.case import Case
 from gow.calculations.core.inputs import MethodChoice
 from gow.calculations.fluids import gas_methods, oil_methods
-from gow.calculations.fluids.gas import (
-    IMPURITY_INPUTS,
-    GasSource,
-    gas_method_inputs,
-    read_description,
-)
+from gow.calculations.fluids.gas import GasSource, gas_method_inputs
+from gow.calculations.fluids.gas_description import IMPURITY_INPUTS, read_description
 from gow.calculations.fluids.oil import OilSource
 from gow.engines.gas.state import GasState
 from gow.engines.liquids.oil_volume import mccain_compressibility

@@ -7,7 +7,7 @@ from gow.calculations.core.inputs import Input, MethodChoice, Quantity
 from gow.calculations.core.methods import Method
 from gow.calculations.core.when import ALWAYS, When
 from gow.calculations.fluids import oil_methods as methods
-from gow.calculations.fluids.gas import GAS_GRAVITY
+from gow.calculations.fluids.gas_description import GAS_GRAVITY
 from gow.engines.constants import ATM
 from gow.engines.liquids import oil_saturation, oil_viscosity, oil_volume
 from gow.engines.liquids.oil import Correlations

@@ -11,14 +11,8 @@ from gow.calculations.core.inputs import Choice, Input, Quantity
 from gow.calculations.core.merging import merge_inputs
 from gow.calculations.core.outputs import Output
 from gow.calculations.core.when import ALWAYS, When, chosen, given
-from gow.calculations.fluids.gas import (
-    GASES,
-    OTHER_METHODS,
-    GasSource,
-    gas_inputs,
-    gas_method_inputs,
-    read_gas,
-)
+from gow.calculations.fluids.gas import OTHER_METHODS, GasSource, gas_method_inputs, read_gas
+from gow.calculations.fluids.gas_description import GASES, gas_inputs
 from gow.calculations.fluids.gas_methods import ISO_6976
 from gow.calculations.fluids.gross import GIVEN_HEATING_VALUE
 from gow.calculations.fluids.liquid import LIQUID_METHODS, LIQUIDS, liquid_inputs, read_liquid

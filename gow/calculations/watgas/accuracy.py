@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from gow.calculations.core.case import Case
 from gow.calculations.core.methods import Method
 from gow.calculations.core.outputs import Output
-from gow.calculations.fluids.gas import GasDescription
+from gow.calculations.fluids.gas_description import GasDescription
 from gow.calculations.watgas import methods
 from gow.engines.hydrates.aqueous import WaterPhase
 from gow.engines.liquids.solutions import DEG, METHANOL, TEG

@@ -5,7 +5,7 @@ from dataclasses import replace
 from gow.calculations.core.inputs import Choice, MethodChoice, Quantity
 from gow.calculations.core.outputs import Output
 from gow.calculations.core.when import chosen, given
-from gow.calculations.fluids.gas import gas_inputs
+from gow.calculations.fluids.gas_description import gas_inputs
 from gow.calculations.watgas import methods
 from gow.calculations.watgas.accuracy import ACCURACY_OUTPUTS
 from gow.calculations.watgas.saturation import water_method_input

@@ -13,7 +13,7 @@ from gow.calculations.core.outputs import Output, PlotOutput, TableOutput
 from gow.calculations.core.plots import Plot, Series
 from gow.calculations.core.tables import Column, Table
 from gow.calculations.fluids.conditions import PRESSURE, TEMPERATURE
-from gow.calculations.fluids.gas import gas_inputs
+from gow.calculations.fluids.gas_description import gas_inputs
 from gow.calculations.watgas.accuracy import ACCURACY_OUTPUTS
 from gow.calculations.watgas.curves import hydrate_curves, hydrate_plot, line_ends, pressures_around
 from gow.calculations.watgas.wet_gas import (

@@ -9,7 +9,8 @@ from gow.calculations.core.declaration import Calculation, Solution
 from gow.calculations.core.inputs import Quantity
 from gow.calculations.core.outputs import Output, PlotOutput
 from gow.calculations.core.plots import Plot, Series
-from gow.calculations.fluids.gas import OTHER_METHODS, GasSource, gas_inputs, gas_method_inputs
+from gow.calculations.fluids.gas import OTHER_METHODS, GasSource, gas_method_inputs
+from gow.calculations.fluids.gas_description import gas_inputs
 from gow.calculations.watgas import methods
 from gow.calculations.watgas.accuracy import ACCURACY_OUTPUTS
 from gow.calculations.watgas.curves import hydrate_curves, hydrate_plot, pressures_around

@@ -8,7 +8,7 @@ import numpy as np
 from gow.calculations.core.case import Case
 from gow.calculations.core.inputs import MethodChoice
 from gow.calculations.core.methods import Method
-from gow.calculations.fluids.gas import GasDescription
+from gow.calculations.fluids.gas_description import GasDescription
 from gow.calculations.watgas import methods
 from gow.engines.constants import GAS_CONSTANT
 from gow.engines.hydrates.aqueous import PURE_WATER, WaterPhase

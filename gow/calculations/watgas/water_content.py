@@ -12,7 +12,7 @@ from gow.calculations.core.outputs import Output, PlotOutput
 from gow.calculations.core.plots import Axis, Plot, Series
 from gow.calculations.core.when import selected
 from gow.calculations.fluids.conditions import PRESSURE, TEMPERATURE
-from gow.calculations.fluids.gas import GasDescription, gas_inputs
+from gow.calculations.fluids.gas_description import GasDescription, gas_inputs
 from gow.calculations.watgas import methods
 from gow.calculations.watgas.saturation import SaturationSource, water_method_input
 from gow.calculations.watgas.wet_gas import SALINITY, read_dry_gas

@@ -10,7 +10,7 @@ from gow.calculations.core.case import Case
 from gow.calculations.core.errors import InputError
 from gow.calculations.core.inputs import Choice, MethodChoice, Quantity
 from gow.calculations.core.when import chosen, given
-from gow.calculations.fluids.gas import GasDescription, read_description
+from gow.calculations.fluids.gas_description import GasDescription, read_description
 from gow.calculations.fluids.water import SALINITY as WATER_SALINITY
 from gow.calculations.watgas import methods
 from gow.calculations.watgas.accuracy import Accuracy, gas_accuracy, water_accuracy

@@ -8,7 +8,8 @@ from gow.calculations.core.inputs import Choice, Quantity
 from gow.calculations.core.methods import Method
 from gow.calculations.core.outputs import Output
 from gow.calculations.fluids.conditions import PRESSURE, TEMPERATURE
-from gow.calculations.fluids.gas import OTHER_METHODS, gas_inputs, gas_method_inputs, read_gas
+from gow.calculations.fluids.gas import OTHER_METHODS, gas_method_inputs, read_gas
+from gow.calculations.fluids.gas_description import gas_inputs
 from gow.calculations.wells.methods import CRITICAL_DEVICES
 from gow.calculations.wells.shared import base_molar_density
 from gow.engines.constants import PSI

@@ -12,7 +12,8 @@ from gow.calculations.core.inputs import Quantity
 from gow.calculations.core.outputs import Output, PlotOutput, TableOutput
 from gow.calculations.core.plots import Axis, Plot, Series
 from gow.calculations.core.tables import Column, Table
-from gow.calculations.fluids.gas import OTHER_METHODS, gas_inputs, gas_method_inputs, read_gas
+from gow.calculations.fluids.gas import OTHER_METHODS, gas_method_inputs, read_gas
+from gow.calculations.fluids.gas_description import gas_inputs
 from gow.calculations.wells.methods import GAS_BALANCE
 from gow.calculations.wells.tank import (
     EXPANSION_INPUTS,

@@ -13,12 +13,8 @@ from gow.calculations.core.rows import Columns, Rows
 from gow.calculations.core.tables import Column, Table
 from gow.calculations.core.when import selected
 from gow.calculations.fluids.conditions import TEMPERATURE
-from gow.calculations.fluids.gas import (
-    OTHER_METHODS,
-    gas_inputs,
-    gas_method_inputs,
-    read_gas,
-)
+from gow.calculations.fluids.gas import OTHER_METHODS, gas_method_inputs, read_gas
+from gow.calculations.fluids.gas_description import gas_inputs
 from gow.calculations.wells.methods import GAS_BALANCE
 from gow.calculations.wells.shared import as_typed, handing_on
 from gow.calculations.wells.tank import (

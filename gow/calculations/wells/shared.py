@@ -9,7 +9,8 @@ from gow.calculations.core.case import Case
 from gow.calculations.core.inputs import Choice, Input, Quantity
 from gow.calculations.core.offers import ApplyInputs
 from gow.calculations.core.when import ALWAYS, When, chosen
-from gow.calculations.fluids.gas import GAS_GRAVITY, IMPURITY_INPUTS, GasSource, gas_method_inputs
+from gow.calculations.fluids.gas import GasSource, gas_method_inputs
+from gow.calculations.fluids.gas_description import GAS_GRAVITY, IMPURITY_INPUTS
 from gow.engines.gas.state import GasState
 from gow.engines.wells.bases import ideal_molar_density
 from gow.engines.wells.column import GasColumn

@@ -9,13 +9,8 @@ from gow.calculations.core.declaration import Calculation, Solution
 from gow.calculations.core.inputs import Quantity
 from gow.calculations.core.outputs import Output
 from gow.calculations.core.when import given
-from gow.calculations.fluids.gas import (
-    OTHER_METHODS,
-    gas_inputs,
-    gas_method_inputs,
-    read_description,
-    read_gas,
-)
+from gow.calculations.fluids.gas import OTHER_METHODS, gas_method_inputs, read_gas
+from gow.calculations.fluids.gas_description import gas_inputs, read_description
 from gow.calculations.wells.methods import AVERAGE_FRICTION
 from gow.calculations.wells.shared import (
     DEPTH,

@@ -6,7 +6,7 @@ from gow.calculations.core.case import Case
 from gow.calculations.core.declaration import Calculation, Solution
 from gow.calculations.core.inputs import Quantity
 from gow.calculations.core.outputs import Output
-from gow.calculations.fluids.gas import GAS_GRAVITY
+from gow.calculations.fluids.gas_description import GAS_GRAVITY
 from gow.calculations.wells.methods import WET_GAS
 from gow.calculations.wells.shared import LIQUID_GRAVITY, base_molar_density
 from gow.engines.constants import AIR_MOLAR_MASS, SCF_PER_STB

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+import numpy as np
+
 from gow.engines.components import COMPONENTS
 from gow.engines.constants import GRAM, PSI, RANKINE
 from gow.engines.mixture import Mixture
@@ -55,7 +57,7 @@ def sutton(g: Real) -> Criticals:
 
 def hydrocarbon_gravity(gravity: Real, impurities: Impurities) -> Real:
     n2, co2, h2s = impurities
-    return (gravity - 0.967 * n2 - 1.52 * co2 - 1.18 * h2s) / (1 - impurities.total)
+    return np.divide(gravity - 0.967 * n2 - 1.52 * co2 - 1.18 * h2s, 1 - impurities.total)
 
 
 def from_gravity(

@@ -14,7 +14,7 @@ from gow.numeric import Real
 
 def critical_ratio(k: Real) -> Real:
     """Downstream over upstream pressure, below which the flow rises no further."""
-    return (2 / (k + 1)) ** (k / (k - 1))
+    return np.power(2 / (k + 1), k / (k - 1))
 
 
 @dataclass(frozen=True)

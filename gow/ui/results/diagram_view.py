@@ -1,20 +1,30 @@
 """A flow diagram of vessels in a row, with its numbers."""
 
+import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
-from gow.calculations.core.plots import FlowDiagram, Reading
+from gow.calculations.core.plots import FlowDiagram, Reading, Vessel
 from gow.ui.theme import colors
 from gow.units.display import Display
 
-_CENTERED = Qt.AlignmentFlag.AlignCenter
+# Lengths in lines of text.
+_ARROW = 1.6
+_BODY_WIDTH, _BODY_HEIGHT = 6.6, 4.4
+_TEXT_HEIGHT = 4.4
+_PITCH = _BODY_WIDTH + _ARROW
+_ROW_HEIGHT = _TEXT_HEIGHT + _ARROW + _BODY_HEIGHT + 1
+
+_MOST_IN_A_ROW = 4
+_LARGEST_SCALE = 1.2
+_ALIGN = Qt.AlignmentFlag
 
 
 class DiagramView(QWidget):
-    """Drawn at its natural size, and scaled down where the widget is smaller than that."""
+    """Scaled to fit. A long train goes on in a second row."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -27,55 +37,60 @@ class DiagramView(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        painter, theme, vessels = QPainter(self), colors(), self._diagram.vessels
+        vessels, line = self._diagram.vessels, self.fontMetrics().height()
+        if not vessels:
+            return
+        rows = math.ceil(len(vessels) / _MOST_IN_A_ROW)
+        in_a_row = math.ceil(len(vessels) / rows)
+        width = (in_a_row * _PITCH + _ARROW) * line
+        height = (rows * _ROW_HEIGHT + _TEXT_HEIGHT) * line
+        scale = min(_LARGEST_SCALE, self.width() / width, self.height() / height)
+        painter = QPainter(self)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.fillRect(self.rect(), QColor(theme.surface))
-        line = self.fontMetrics().height()
-        pitch, box = 8.6 * line, 6.6 * line
-        width, height = pitch * len(vessels) + 2 * line, 20.0 * line
-        scale = min(1.0, self.width() / width, self.height() / height)
         painter.translate((self.width() - scale * width) / 2, (self.height() - scale * height) / 2)
         painter.scale(scale, scale)
+        liquid = colors().curves[1]
+        for number, vessel in enumerate(vessels):
+            row, place = divmod(number, in_a_row)
+            corner = QPointF(_ARROW + place * _PITCH, row * _ROW_HEIGHT + _TEXT_HEIGHT + _ARROW)
+            body = QRectF(corner * line, (corner + QPointF(_BODY_WIDTH, _BODY_HEIGHT)) * line)
+            self._draw_vessel(painter, vessel, body, line)
+            if vessel is vessels[-1]:
+                _arrow(painter, QPointF(body.center().x(), body.bottom()), 0, _ARROW * line, liquid)
+                below = body.translated(0, body.height() + _ARROW * line)
+                self._write(painter, below, _ALIGN.AlignTop, self._diagram.product)
+            elif place == in_a_row - 1:
+                _arrow(painter, QPointF(body.right(), body.center().y()), _ARROW * line, 0, liquid)
+
+    def _draw_vessel(self, painter: QPainter, vessel: Vessel, body: QRectF, line: int) -> None:
+        theme, arrow = colors(), _ARROW * line
+        _arrow(painter, QPointF(body.left() - arrow, body.center().y()), arrow, 0, theme.curves[1])
+        _arrow(painter, QPointF(body.center().x(), body.top()), 0, -arrow, theme.curves[2])
+        painter.setPen(QPen(QColor(theme.accent), 1.5))
+        painter.setBrush(QColor(theme.tint))
+        painter.drawRoundedRect(body, line, line)
+        above = body.translated(0, -body.height() - arrow - 2)
+        self._write(painter, above, _ALIGN.AlignBottom, vessel.overhead)
+        self._write(painter, body.adjusted(0, 1.3 * line, 0, 0), _ALIGN.AlignVCenter, vessel.inside)
         bold = QFont(self.font())
         bold.setBold(True)
+        painter.setFont(bold)
+        painter.drawText(body.adjusted(0, 0.4 * line, 0, 0), _ALIGN.AlignHCenter, vessel.title)
 
-        for number, vessel in enumerate(vessels):
-            body = QRectF(2 * line + number * pitch, 7 * line, box, 5 * line)
-            middle, top = body.center().x(), body.top()
-            _arrow(painter, body.left() - 2 * line, body.center().y(), 2 * line, 0, theme.curves[1])
-            _arrow(painter, middle, top, 0, -2 * line, theme.curves[2])
-            painter.setPen(QPen(QColor(theme.accent), 1.5))
-            painter.setBrush(QColor(theme.tint))
-            painter.drawRoundedRect(body, line, line)
-            painter.setPen(QColor(theme.text))
-            painter.setFont(bold)
-            painter.drawText(body.adjusted(0, 0, 0, -3 * line), _CENTERED, vessel.title)
-            painter.setFont(self.font())
-            painter.drawText(
-                body.adjusted(0, 1.2 * line, 0, 0), _CENTERED, self._text(vessel.inside)
-            )
-            above = QRectF(middle - pitch / 2, 0, pitch, top - 2.2 * line)
-            flags = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom
-            painter.drawText(above, flags, self._text(vessel.overhead))
-            if vessel is vessels[-1]:
-                _arrow(painter, middle, body.bottom(), 0, 2 * line, theme.curves[1])
-                painter.setPen(QColor(theme.text))
-                below = QRectF(above.left(), body.bottom() + 2.2 * line, pitch, 5.5 * line)
-                painter.drawText(
-                    below, Qt.AlignmentFlag.AlignHCenter, self._text(self._diagram.product)
-                )
-
-    def _text(self, readings: Sequence[Reading]) -> str:
-        return "\n".join(
-            f"{r.label} {self._display.text(r.value, r.kind)}".strip() for r in readings
-        )
+    def _write(
+        self, painter: QPainter, area: QRectF, side: Qt.AlignmentFlag, readings: Sequence[Reading]
+    ) -> None:
+        lines = (f"{r.label} {self._display.text(r.value, r.kind)}".strip() for r in readings)
+        painter.setPen(QColor(colors().text))
+        painter.setFont(self.font())
+        painter.drawText(area.adjusted(-40, 0, 40, 0), side | _ALIGN.AlignHCenter, "\n".join(lines))
 
 
-def _arrow(painter: QPainter, x: float, y: float, dx: float, dy: float, color: str) -> None:
-    tip = QPointF(x + dx, y + dy)
-    back, side = QPointF(dx, dy) * -0.28, QPointF(dy, -dx) * 0.14
+def _arrow(painter: QPainter, start: QPointF, dx: float, dy: float, color: str) -> None:
+    tip = start + QPointF(dx, dy)
+    back, side = QPointF(dx, dy) * -0.35, QPointF(dy, -dx) * 0.18
     painter.setPen(QPen(QColor(color), 2))
-    painter.drawLine(QPointF(x, y), tip + back)
+    painter.drawLine(start, tip + back)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(color))
     painter.drawPolygon(QPolygonF([tip, tip + back + side, tip + back - side]))

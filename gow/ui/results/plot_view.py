@@ -21,14 +21,21 @@ _LEGEND_SAMPLE_WIDTH = 46
 class _NumberAxis(pg.AxisItem):  # type: ignore[misc]
     """Plain numbers, without prefixes, on linear and logarithmic scales alike."""
 
+    @property
+    def _pad(self) -> str:
+        """pyqtgraph leaves no gap between the widest number and the title of an upright axis."""
+        return "  " if self.orientation == "left" else ""
+
     def tickStrings(self, values: list[float], scale: float, spacing: float | None) -> list[str]:
         if not self.logMode:
             step = spacing or 1.0
-            return [format_number(round(value / step) * step, 7) for value in values]
+            return [self._pad + format_number(round(value / step) * step, 7) for value in values]
         numbers = [10.0**value for value in values]
         decades = abs(self.range[1] - self.range[0])
         leading = "1" if decades > 3.5 else "125" if decades > 0.9 else "123456789"
-        return [format_number(n, 4) if f"{n:.3e}"[0] in leading else "" for n in numbers]
+        return [
+            self._pad + format_number(n, 4) if f"{n:.3e}"[0] in leading else "" for n in numbers
+        ]
 
 
 class PlotView(pg.PlotWidget):  # type: ignore[misc]

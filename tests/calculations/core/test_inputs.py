@@ -6,8 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gow
+from gow.calculations.catalog import find
 from gow.calculations.fluids.library import STANDARD_FLUIDS
 from gow.calculations.fluids.mixture import COMPOSITION
+from gow.calculations.session import Session
 from gow.units.conditions import Conditions
 
 STATE = {"pressure": "1000 psia", "temperature": "150 F"}
@@ -109,3 +111,9 @@ def test_a_bad_cell_is_named_by_its_row():
 def test_an_output_that_does_not_exist_is_named():
     with pytest.raises(LookupError, match="Did you mean density"):
         gow.calculate("gas", **GAS).value("densty")
+
+
+def test_input_beyond_the_range_of_floats_is_refused_without_a_traceback():
+    inputs = Session().inputs(find("deliverability")) | {"flowline_diameter": "1e200 in"}
+    with pytest.raises(gow.InputError, match="too extreme"):
+        gow.calculate("deliverability", **inputs)

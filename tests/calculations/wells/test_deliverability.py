@@ -56,7 +56,7 @@ def test_the_choke_agrees_with_the_nozzle_of_api_520(published, separator, criti
     result = deliver(**C_AND_N, choke_bore="12 mm", separator_pressure=(separator, "psia"))
     gas = gas_at((result.value("wellhead_pressure"), "Pa"), "100 F")
     area = API520_A_g(
-        m=result.value("gas_rate") * gas.value("base_density"),
+        m=result.value("gas_rate") * gas.value("formation_volume_factor") * gas.value("density"),
         T=gow.convert(100, "F", "K"),
         Z=gas.value("z"),
         MW=gas.value("molar_mass"),

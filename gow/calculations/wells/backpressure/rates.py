@@ -61,13 +61,14 @@ def read_rates(
     engine = gas().engine
     factors = Factors.of(temperature, engine.gravity, engine.state(pressure, temperature).z)
     if device == "orifice":
-        molar_flow = _orifice_flow(case, points, gas(), readings) / engine.molar_mass
+        flow = _orifice_flow(case, points, gas(), readings) / gas().real_base_density
     else:
         method = DEVICES[device]
         for index in readings.in_use:
             check_device(case, method, readings.bore[index], pressure[index], "points")
         molar_flow = CRITICAL_DEVICES[method].molar_flow(readings.bore, pressure, factors)
-    rates = np.where(metered, molar_flow / base_molar_density(case, gas()), points["rate"])
+        flow = molar_flow / base_molar_density(case, gas())
+    rates = np.where(metered, flow, points["rate"])
     refuse_points(case, points, "has readings that give no rate", ~(rates > 0))
     return rates, partial(_table, case, points, readings, factors, rates)
 

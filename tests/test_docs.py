@@ -1,0 +1,38 @@
+import re
+
+import pytest
+
+from gow.calculations.reference import manual_pages
+from gow.files.resources import DOCS
+from gow.files.session_file import load_session
+
+PAGES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize(("name", "text"), manual_pages().items(), ids=manual_pages())
+def test_the_generated_reference_is_up_to_date(name, text):
+    assert (DOCS / name).read_text("utf-8") == text, "run python docs/generate.py reference"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere_and_python_examples_run(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for code in blocks(page, "python"):
+        exec(code, {})
+
+
+def test_the_index_lists_every_page():
+    listed = set(re.findall(r"\((\S+\.md)\)", (DOCS / "index.md").read_text("utf-8")))
+    assert listed == {page.name for page in DOCS.glob("*.md")} - {"index.md"}
+
+
+def test_the_documented_session_opens_and_solves(tmp_path):
+    (text,) = blocks(DOCS / "session-format.md", "json")
+    (tmp_path / "a.gow").write_text(text)
+    (report,), unsolved = load_session(tmp_path / "a.gow").reports()
+    assert (report.fluid, len(report.studies), unsolved) == ("Well 7", 2, {})
