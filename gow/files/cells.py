@@ -8,8 +8,14 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
 from gow.calculations.core.tables import Cell
 
+
+def font(*, bold: bool = False, size: int = 11, color: str | None = None) -> Font:
+    """openpyxl's own Font has no name unless given one, and then shows in a serif face."""
+    return Font(name="Calibri", size=size, bold=bold, color=color)
+
+
 INK = "1F4E79"
-HEADING_FONT = Font(bold=True, color="FFFFFF")
+HEADING_FONT = font(bold=True, color="FFFFFF")
 HEADING_FILL = PatternFill("solid", fgColor=INK)
 HEADING_ALIGNMENT = Alignment(wrap_text=True, vertical="center", horizontal="center")
 RULE = Border(bottom=Side("thin", color=INK))

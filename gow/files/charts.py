@@ -9,12 +9,12 @@ from openpyxl.chart.axis import ChartLines
 from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
-from openpyxl.styles import Font
+from openpyxl.drawing.text import CharacterProperties
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from gow.calculations.core.plots import Axis, Plot
-from gow.files.cells import plain_text, put
+from gow.calculations.core.plots import Axis, Plot, Series
+from gow.files.cells import font, plain_text, put
 from gow.numeric import Array
 from gow.units.display import Display
 
@@ -30,20 +30,22 @@ def chart_of(title: str, plot: Plot, display: Display, data: Worksheet) -> Any:
         return None
     chart: Any = ScatterChart()  # the stubs do not know that a title is made from text
     chart.title = plain_text(title)
-    chart.title.overlay = False
+    _set_title(chart.title, 13)
     chart.width, chart.height = 20, 10.5
     chart.display_blanks = "gap"
     chart.legend.position = "b"
     headings = [display.heading(axis.label, axis.kind) for axis in (plot.x, plot.y)]
     _set_axis(chart.x_axis, plot.x, headings[0], np.concatenate([x for _, x, _ in shown]))
     _set_axis(chart.y_axis, plot.y, headings[1], np.concatenate([y for _, _, y in shown]))
+    if plot.equal_scale and plot.x.log and plot.y.log:
+        _make_square(chart, shown)
 
     column = data.max_column + 2 if data["A1"].value else 1
-    put(data.cell(1, column), title).font = Font(bold=True)
+    put(data.cell(1, column), title).font = font(bold=True)
     for index, (series, *values) in enumerate(shown):
         put(data.cell(2, column), series.label)
         for offset, (heading, numbers) in enumerate(zip(headings, values, strict=True)):
-            put(data.cell(3, column + offset), heading).font = Font(bold=True)
+            put(data.cell(3, column + offset), heading).font = font(bold=True)
             data.column_dimensions[get_column_letter(column + offset)].width = len(heading) + 4
             for row, number in enumerate(numbers.tolist(), 4):
                 put(data.cell(row, column + offset), number if math.isfinite(number) else None)
@@ -65,9 +67,23 @@ def chart_of(title: str, plot: Plot, display: Display, data: Worksheet) -> Any:
     return chart
 
 
+def _make_square(chart: Any, shown: list[tuple[Series, Array, Array]]) -> None:
+    """As many decades across as up, so that a slope can be read off the chart."""
+    axes = chart.x_axis.scaling, chart.y_axis.scaling
+    spans = [max(np.nanmax(x) / axes[0].min, np.nanmax(y) / axes[1].min) for _, x, y in shown]
+    for scaling in axes:
+        scaling.max = scaling.min * 10.0 ** math.ceil(math.log10(max(spans)))
+    chart.width = chart.height
+
+
+def _set_title(title: Any, points: int) -> None:
+    title.overlay = False
+    title.tx.rich.p[0].r[0].rPr = CharacterProperties(sz=100 * points, b=True)
+
+
 def _set_axis(drawn: Any, axis: Axis, heading: str, values: Array) -> None:
     drawn.title = heading
-    drawn.title.overlay = False
+    _set_title(drawn.title, 10)
     drawn.delete = False  # openpyxl 3.1 leaves this out, and Excel then hides the axis
     drawn.number_format = "General"
     drawn.crosses = "min"

@@ -52,7 +52,7 @@ def write_workbook(
 
 def _write_report(sheet: "_Sheet", report: Report) -> None:
     result = report.result
-    sheet.paragraph(report.title, Font(bold=True, size=16, color=cells.INK), height=24)
+    sheet.paragraph(report.title, cells.font(bold=True, size=16, color=cells.INK), height=24)
     sheet.paragraph(result.calculation.summary)
     today = datetime.date.today().isoformat()
     sheet.lines([Line("", "Program", f"GOW {__version__}"), Line("", "Date", today)])
@@ -94,7 +94,7 @@ class _Sheet:
 
     def heading(self, text: str) -> None:
         self._row += 1
-        cells.put(self._sheet.cell(self._row, 1), text).font = Font(
+        cells.put(self._sheet.cell(self._row, 1), text).font = cells.font(
             bold=True, size=12, color=cells.INK
         )
         for column in range(1, len(_WIDTHS) + 1):
@@ -123,7 +123,7 @@ class _Sheet:
             cells.put(unit, pretty(line.unit) or None).alignment = Alignment(
                 "left", "top", indent=1
             )
-            cells.put(remark, line.remark or None).font = Font(color="66707A")
+            cells.put(remark, line.remark or None).font = cells.font(color="66707A")
             self._row += 1
 
     def table(self, table: Table, display: Display) -> None:
@@ -131,8 +131,12 @@ class _Sheet:
         for column, heading in enumerate(headings, 1):
             cell = cells.put(self._sheet.cell(self._row, column), heading)
             cell.font, cell.fill = cells.HEADING_FONT, cells.HEADING_FILL
-            cell.alignment = cells.HEADING_ALIGNMENT
-            self._widen(column, _TABLE_WIDTH)
+            side = "left" if rows and isinstance(rows[0][column - 1], str) else "right"
+            cell.alignment = Alignment(
+                side, "center", wrap_text=True, indent=int(side == "left" and column > 1)
+            )
+            self._widen(column, max(_TABLE_WIDTH, len(heading) // 2 + 4))
+        self._sheet.row_dimensions[self._row].height = 2 * _LINE_HEIGHT + 2
         for row in rows:
             self._row += 1
             for column, value in enumerate(row, 1):

@@ -18,10 +18,12 @@ from gow.ui.theme import LIGHT
 from gow.units.display import Display, pretty
 from gow.version import __version__
 
-_LONGEST_TABLE = 30
+_LONGEST_TABLE, _SHORT_TABLE = 30, 8  # rows
+_NARROW_TABLE = 3  # columns
 _IDENTITY = ("tag", "service")
 _NATURAL_WIDTH = 760  # pixels of text across the page; a full sheet gets more, so smaller type
-_PLOT_HEIGHT = 270
+_WIDEST = 1100  # about 5.5 points
+_PLOT_HEIGHT = 230
 _PLOT_REDUCTION = 1.15  # brings the lettering of the screen down to that of the sheet
 _STYLE = f"""
     p, td, th {{ color: {LIGHT.text}; }}
@@ -39,13 +41,20 @@ class Sheet:
 
     title: str
     html: str
+    brief_html: str  # with the short tables only, for when the type would get too small to read
     plot: Plot | None
     display: Display
 
     @classmethod
     def of(cls, report: Report) -> "Sheet":
         plots = [plot for _, plot in report.plots()] or [s.plot for s in report.studies if s.plot]
-        return cls(report.title, _html(report), next(iter(plots), None), report.result.display)
+        return cls(
+            report.title,
+            _html(report, _LONGEST_TABLE),
+            _html(report, _SHORT_TABLE),
+            next(iter(plots), None),
+            report.result.display,
+        )
 
     def write(self, path: Path) -> None:
         buffer = QBuffer()
@@ -59,7 +68,9 @@ class Sheet:
             QPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4)
         )
         pdf.setPageMargins(QMarginsF(15, 12, 12, 12), pdf.pageLayout().Unit.Millimeter)
-        text = self._fitted(pdf.height() / pdf.width())
+        text = self._fitted(self.html, pdf.height() / pdf.width())
+        if text.textWidth() > _WIDEST:
+            text = self._fitted(self.brief_html, pdf.height() / pdf.width())
         width = text.textWidth()
         painter = QPainter(pdf)
         painter.scale(pdf.width() / width, pdf.width() / width)
@@ -79,10 +90,12 @@ class Sheet:
         view = PlotView()
         view.resize((area.size() * _PLOT_REDUCTION).toSize())
         view.show_plot(plot, self.display, LIGHT)
-        view.grab()  # lays the axes out, which pyqtgraph leaves until it first paints
+        for _ in range(3):  # pyqtgraph learns the room that its axes need only as it paints them
+            view.grab()
+            view.plotItem.layout.activate()
         view.render(painter, area, view.rect())
 
-    def _fitted(self, aspect: float) -> QTextDocument:
+    def _fitted(self, html: str, aspect: float) -> QTextDocument:
         text, font = QTextDocument(), QFont()
         font.setPixelSize(11)
         font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
@@ -90,7 +103,7 @@ class Sheet:
         text.setUseDesignMetrics(True)
         text.setDocumentMargin(0)
         text.setDefaultStyleSheet(_STYLE)
-        text.setHtml(self.html)
+        text.setHtml(html)
         text.setTextWidth(_NATURAL_WIDTH)
         below = _PLOT_HEIGHT if self.plot and not self.plot.equal_scale else 0
         while text.size().height() + below > aspect * text.textWidth():
@@ -98,18 +111,24 @@ class Sheet:
         return text
 
 
-def _html(report: Report) -> str:
+def _html(report: Report, longest: int) -> str:
     result, inputs = report.result, report.inputs()
     identity = [line for line in inputs if line.name in _IDENTITY]
     others = [line for line in inputs if line.name not in _IDENTITY]
     notices = [notice.message for notice in result.notices] or ["None."]
-    left = "<h3>Inputs</h3>" + _lines([*others, *report.conditions()])
+    stated, results = [*others, *report.conditions()], report.outputs()
+    halves = ["<h3>Inputs</h3>" + _lines(stated), "<h3>Results</h3>" + _lines(results)]
     wide = []
-    for title, table in report.input_tables():
-        if len(table.columns) <= 3:
-            left += _table(title, table, result.display, INPUT_DIGITS)
-        else:
-            wide.append((title, table))
+    # A narrow table goes under the inputs or the results that it belongs to.
+    for half, tables, digits, most in (
+        (0, report.input_tables(), INPUT_DIGITS, _LONGEST_TABLE),
+        (1, report.tables(), RESULT_DIGITS, longest),
+    ):
+        for title, table in tables:
+            if len(table.columns) <= _NARROW_TABLE:
+                halves[half] += _table(title, table, result.display, digits, most)
+            else:
+                wide.append(_table(title, table, result.display, digits))
     heading = (
         f"<p style='font-size: 19px'><b>{escape(report.title)}</b></p>"
         f"<p class='muted'>{escape(result.calculation.summary)}</p>"
@@ -123,10 +142,10 @@ def _html(report: Report) -> str:
         [
             _side_by_side(heading, signing),
             "<hr>",
-            _side_by_side(left, "<h3>Results</h3>" + _lines(report.outputs())),
+            _side_by_side(*halves),
             "<h3>Notices</h3>",
             *(f"<p>{escape(message)}</p>" for message in notices),
-            *(_table(title, table, result.display) for title, table in (*wide, *report.tables())),
+            *wide,
             "<h3>Methods</h3>" * bool(result.case.methods),
             *(
                 f"<p><b>{escape(m.title)}.</b> {escape(m.citation)}</p>"
@@ -154,9 +173,9 @@ def _lines(lines: Sequence[Line]) -> str:
     return _striped("", [cells(line) for line in lines])
 
 
-def _table(title: str, table: Table, display: Display, digits: int = RESULT_DIGITS) -> str:
+def _table(title: str, table: Table, display: Display, digits: int, longest: int) -> str:
     headings, rows = table.shown(display)
-    if len(rows) > _LONGEST_TABLE:
+    if len(rows) > longest:
         body = f"<p class='muted'>Its {len(rows)} rows are in the Excel export.</p>"
     else:
         sides = [

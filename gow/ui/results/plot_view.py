@@ -47,6 +47,8 @@ class PlotView(pg.PlotWidget):  # type: ignore[misc]
         self._colors: Colors | None = None
         self._legend_entries: list[tuple[str, str]] = []
         self._legend = pg.LegendItem(verSpacing=-6, frame=False)
+        # Or it would keep its size on the screen in a picture or on a sheet.
+        self._legend.setFlag(self._legend.GraphicsItemFlag.ItemIgnoresTransformations, False)
         super().__init__(axisItems=axes, enableMenu=False, background=None)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumSize(240, 170)
