@@ -18,7 +18,18 @@ from gow.files.cells import font, plain_text, put
 from gow.numeric import Array
 from gow.units.display import Display
 
-_COLORS = ("1F6FB5", "D9730D", "2E8B57", "8E5BB5", "00939C", "B5851F", "C2478A", "66707A")
+_COLORS = (
+    "1F6FB5",
+    "D9730D",
+    "2E8B57",
+    "8E5BB5",
+    "00939C",
+    "B5851F",
+    "C2478A",
+    "66707A",
+    "7A4A21",
+    "6B9E1F",
+)
 _MARKER_COLOR = "C62828"
 _LINE_WIDTH = 22_000  # EMU
 

@@ -19,7 +19,7 @@ from gow.ui.form.field import PageLink
 from gow.ui.form.form import Form
 from gow.ui.preferences import Preferences
 from gow.ui.results.pane import ResultsPane, Solved
-from gow.ui.widgets import button, column, label, row
+from gow.ui.widgets import button, chain_focus, column, label, row
 from gow.ui.worker import Runner, report_progress
 from gow.units.kinds import Kind
 
@@ -64,6 +64,7 @@ class CalculationPage(QSplitter):
 
         document.changed.connect(self.refresh)
         self._runner.progressed.connect(lambda done: self._bar.setValue(int(100 * done)))
+        self.form.arranged.connect(lambda fields: chain_focus(self, [*fields, self.pane]))
         self.pane.view_changed.connect(self._pending.start)
         self.pane.offer_taken.connect(self._take_offer)
         self.pane.notices.input_picked.connect(self.form.go_to)

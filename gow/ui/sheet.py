@@ -128,7 +128,7 @@ def _html(report: Report, longest: int) -> str:
             if len(table.columns) <= _NARROW_TABLE:
                 halves[half] += _table(title, table, result.display, digits, most)
             else:
-                wide.append(_table(title, table, result.display, digits))
+                wide.append(_table(title, table, result.display, digits, most))
     heading = (
         f"<p style='font-size: 19px'><b>{escape(report.title)}</b></p>"
         f"<p class='muted'>{escape(result.calculation.summary)}</p>"

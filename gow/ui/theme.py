@@ -48,7 +48,18 @@ LIGHT = Colors(
     warning_tint="#fff8e6",
     error="#c62828",
     error_tint="#fdeeee",
-    curves=("#1f6fb5", "#d9730d", "#2e8b57", "#8e5bb5", "#00939c", "#b5851f", "#c2478a", "#66707a"),
+    curves=(
+        "#1f6fb5",
+        "#d9730d",
+        "#2e8b57",
+        "#8e5bb5",
+        "#00939c",
+        "#b5851f",
+        "#c2478a",
+        "#66707a",
+        "#7a4a21",
+        "#6b9e1f",
+    ),
 )
 DARK = Colors(
     window="#171b21",
@@ -66,7 +77,18 @@ DARK = Colors(
     warning_tint="#352e1b",
     error="#ff7b72",
     error_tint="#3b2224",
-    curves=("#62b0f5", "#f5a04c", "#5ccb8a", "#bd93e6", "#45ccd4", "#dcc05a", "#ef83b8", "#a5afba"),
+    curves=(
+        "#62b0f5",
+        "#f5a04c",
+        "#5ccb8a",
+        "#bd93e6",
+        "#45ccd4",
+        "#dcc05a",
+        "#ef83b8",
+        "#a5afba",
+        "#c99a72",
+        "#b2dd5c",
+    ),
 )
 
 

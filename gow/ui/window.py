@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QSize, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QStackedLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QScrollArea, QStackedLayout, QWidget
 
 from gow.calculations.catalog import TABS
 from gow.calculations.session import Session
@@ -32,8 +32,15 @@ class MainWindow(QMainWindow):
         self._tabs: dict[int, TabWidget] = {}
         self._stack = QStackedLayout()
         self._atmosphere = label(style="muted")
+        pages = QWidget()
+        pages.setLayout(self._stack)
+        # On a screen too small for a page, it scrolls rather than push the window off the edge.
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setWidget(pages)
         body = QWidget()
-        body.setLayout(column(self.header, self._stack, spacing=0))
+        body.setLayout(column(self.header, scroll, spacing=0))
         self.setCentralWidget(body)
         self.statusBar().addPermanentWidget(self._atmosphere)
         self.resize(self.screen().availableSize().boundedTo(QSize(1340, 780)))

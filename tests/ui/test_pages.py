@@ -50,7 +50,7 @@ def test_every_page_opens_solved_with_its_curves_drawn_and_every_view_fills(user
                 if hasattr(pane.view, "panel")
                 else pane.view.text.toPlainText()
             )
-    assert user.window.minimumSizeHint().width() <= 1366
+    assert user.window.tab.width() <= 1366
     assert not user.window.document.modified
 
 
@@ -181,3 +181,28 @@ def test_a_method_that_needs_a_composition_is_offered_with_a_named_one(user):
     user.choose("composition", "Sweet gas, gravity 0.65")
     assert user.field("method").chooser.findData("van_der_waals_platteeuw") == -1
     assert user.page.solved
+
+
+def test_tab_runs_through_the_form_in_order_and_on_to_the_results(user):
+    user.open("aga3")
+    user.field("pressure").setFocus()
+    visited = []
+    for _ in range(30):
+        focused = user.window.focusWidget()
+        visited.append(focused.accessibleName())
+        user.qtbot.keyClick(focused, Qt.Key.Key_Tab)
+    wanted = ["Static pressure", "Temperature", "Bore", "Differential pressure", "Views", "Results"]
+    assert [name for name in dict.fromkeys(visited) if name in wanted] == wanted
+
+
+def test_an_error_gets_its_room_in_a_form_that_scrolls(user):
+    user.window.resize(1366, 500)
+    user.open("aga3")
+    user.type("bore", "9")
+    field = user.field("bore")
+    user.qtbot.waitUntil(
+        lambda: (
+            field.edit.height() >= field.edit.sizeHint().height()
+            and field.error.y() >= field.edit.geometry().bottom()
+        )
+    )

@@ -46,7 +46,7 @@ def run_comparison(result: Result, key: str) -> Study:
     methods = {name: spec.methods[name] for name in spec.offered(result.case.typed)}
     solved: dict[str, Result] = {}
     values: list[float] = []
-    verdicts = []
+    verdicts, remarks = [], []
     for name, method in methods.items():
         result.case.progress(len(values) / len(methods))
         try:
@@ -54,12 +54,14 @@ def run_comparison(result: Result, key: str) -> Study:
             values.append(float(other.si(output)))
         except (InputError, LookupError) as error:
             values.append(np.nan)
-            verdicts.append(f"Not applicable. {getattr(error, 'reason', error)}")
+            verdicts.append("n/a")
+            remarks.append(str(getattr(error, "reason", error)))
             continue
         solved[name] = other
         broken = [notice.message for notice in other.notices if notice.method == method.title]
         missing = other.case.reasons.get(output, "No value") if np.isnan(values[-1]) else ""
-        verdicts.append(missing or (f"No. {' '.join(broken)}" if broken else "Yes"))
+        verdicts.append("n/a" if missing else "No" if broken else "Yes")
+        remarks.append(missing or " ".join(broken))
 
     in_use = result.case.used[choice]
     titles = [m.title + (" (in use)" if n == in_use else "") for n, m in methods.items()]
@@ -72,6 +74,7 @@ def run_comparison(result: Result, key: str) -> Study:
             Column(output, label, values, kind),
             Column("difference", "Difference", difference, difference_kind),
             Column("in_range", "In range", verdicts, None),
+            *([Column("remark", "Why not", remarks, None)] if any(remarks) else []),
         ],
         note=f"Spread from lowest to highest: {result.display.text(spread, difference_kind, 3)}.",
     )

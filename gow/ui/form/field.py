@@ -85,7 +85,10 @@ class Field(QWidget):
         """Show what the calculation took for this input, where it was left empty."""
 
     def mark(self, error: str, notices: Sequence[str]) -> None:
-        self.error.setText(error)
-        self.error.setVisible(bool(error))
+        if error != self.error.text():
+            self.error.setText(error)
+            self.error.setVisible(bool(error))
+            # A form that scrolls would squeeze the error into the field's old height.
+            self.setMinimumHeight(self.heightForWidth(self.width()) if error else 0)
         set_state(self.editor, "error" if error else "notice" if notices else "")
         self.setToolTip(tooltip(self.help, *notices))

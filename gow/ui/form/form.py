@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLabel, QPushButton, QScrollArea, QWidget
 
 from gow.calculations.core.composition import Composition
@@ -15,7 +15,7 @@ from gow.ui.form.field import Field, PageLink
 from gow.ui.form.fields import ChoiceField, FlagField, QuantityField, TextField
 from gow.ui.form.fluid_field import FluidField
 from gow.ui.form.rows_field import RowsField
-from gow.ui.widgets import chain_focus, column, label
+from gow.ui.widgets import column, label
 
 
 def _field_for(spec: Input, link: PageLink) -> Field:
@@ -31,6 +31,8 @@ def _field_for(spec: Input, link: PageLink) -> Field:
 
 
 class Form(QScrollArea):
+    arranged = Signal(list)  # with its widgets from top to bottom
+
     def __init__(self, link: PageLink) -> None:
         super().__init__()
         self._link = link
@@ -106,7 +108,7 @@ class Form(QScrollArea):
             self.ensureWidgetVisible(field)
 
     def _arrange(self, folded: set[str]) -> None:
-        """Lay the fields out by group, the folded ones last, and make Tab follow them."""
+        """Lay the fields out by group, the folded ones last."""
         self._folded = folded
         widgets: list[QWidget] = []
         for rare in (False, True):
@@ -123,7 +125,7 @@ class Form(QScrollArea):
             pass
         for widget in widgets:
             self._rows.addWidget(widget)
-        chain_focus(self, widgets)
+        self.arranged.emit(widgets)
 
     def _field(self, name: str | None) -> Field | None:
         """An input that a named fluid supplies is answered for by the fluid's field."""

@@ -17,6 +17,7 @@ class Card(QFrame):
         super().__init__()
         self.setObjectName("card")
         self.caption, self.unit = label(style="muted"), label(style="muted")
+        self.caption.setMinimumWidth(1)  # a label may be cut short, but never a number
         self.figure = label(style="figure")
         self.figure.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.unit.setAlignment(Qt.AlignmentFlag.AlignBottom)
@@ -25,7 +26,6 @@ class Card(QFrame):
         layout.setContentsMargins(12, 8, 8, 8)
         self.setLayout(layout)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
-        self.setMinimumWidth(90)
 
     def show_line(self, line: Line) -> None:
         self.caption.setText(line.label)

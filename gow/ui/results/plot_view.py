@@ -16,6 +16,7 @@ from gow.units.display import Display, pretty
 from gow.units.numbers import format_number
 
 _LEGEND_SAMPLE_WIDTH = 46
+_BELOW_THE_AXIS = 90  # pixels for its numbers, its title and the legend
 
 
 class _NumberAxis(pg.AxisItem):  # type: ignore[misc]
@@ -24,7 +25,7 @@ class _NumberAxis(pg.AxisItem):  # type: ignore[misc]
     @property
     def _pad(self) -> str:
         """pyqtgraph leaves no gap between the widest number and the title of an upright axis."""
-        return "  " if self.orientation == "left" else ""
+        return "   " if self.orientation == "left" else ""
 
     def tickStrings(self, values: list[float], scale: float, spacing: float | None) -> list[str]:
         if not self.logMode:
@@ -74,6 +75,8 @@ class PlotView(pg.PlotWidget):  # type: ignore[misc]
             self.setBackground(theme.surface)
         for side, spec in (("bottom", plot.x), ("left", plot.y)):
             axis, title = item.getAxis(side), html.escape(display.heading(spec.label, spec.kind))
+            if side == "left" and self._is_too_low_for(title):
+                title = f"<center>{title.replace(' [', '<br>[')}</center>"
             axis.logMode, axis.picture = spec.log, None
             if restyled or title != axis.labelText:
                 axis.setPen(theme.edge)
@@ -117,6 +120,9 @@ class PlotView(pg.PlotWidget):  # type: ignore[misc]
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
         self.cursor_moved.emit("")
+
+    def _is_too_low_for(self, title: str) -> bool:
+        return bool(self.fontMetrics().horizontalAdvance(title) > self.height() - _BELOW_THE_AXIS)
 
     def _legend_columns(self) -> int:
         widths = [self.fontMetrics().horizontalAdvance(name) for name, _ in self._legend_entries]

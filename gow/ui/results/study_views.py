@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLayout, QSplitter, QWidget
 
 from gow.calculations.core.compare import comparisons, run_comparison
@@ -33,18 +32,16 @@ from gow.units.numbers import split_list, split_quantity
 class _StudyView(View):
     """Showing a study also puts it on the page, so that it is saved and exported with it."""
 
-    def __init__(self, link: PageLink, controls: QLayout, orientation: Qt.Orientation) -> None:
+    def __init__(self, link: PageLink, controls: QLayout, *, table_share: int) -> None:
         super().__init__(link)
         self.panel, self.figure = TablePanel(), Figure()
-        self.splitter = QSplitter(orientation)
+        self.splitter = QSplitter()
         self.splitter.setHandleWidth(1)
         self.splitter.setChildrenCollapsible(False)
         for part in (self.panel, self.figure):
             part.setContentsMargins(4, 4, 4, 4)
             self.splitter.addWidget(part)
-        self.splitter.setSizes(
-            [380, 620] if orientation == Qt.Orientation.Horizontal else [470, 530]
-        )
+        self.splitter.setSizes([10 * table_share, 10 * (100 - table_share)])
         layout = column(controls, self.splitter)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -64,7 +61,7 @@ class CompareView(_StudyView):
         self.chooser = Chooser("What to compare")
         controls = row(label("Compare"), self.chooser)
         controls.setStretch(1, 1)
-        super().__init__(link, controls, Qt.Orientation.Vertical)
+        super().__init__(link, controls, table_share=57)
         self.chooser.picked.connect(self._choose)
 
     def prepare(self, result: Result) -> Callable[[], Study]:
@@ -97,7 +94,7 @@ class SweepView(_StudyView):
                 grid.addWidget(label(widget) if isinstance(widget, str) else widget, line, place)
         grid.setColumnStretch(1, 1)
         grid.setColumnStretch(3, 1)
-        super().__init__(link, grid, Qt.Orientation.Horizontal)
+        super().__init__(link, grid, table_share=38)
         self._units: dict[str, str] = {}
         for name, chooser in self.choosers.items():
             chooser.picked.connect(partial(self._choose, name))

@@ -43,8 +43,9 @@ def test_an_unusable_sweep_is_refused(sweep):
 def test_a_comparison_says_which_methods_apply_and_are_in_range():
     cold = GAS | {"temperature": "-30 F"}
     table = run_comparison(gow.calculate("gas", **cold), "z_method:z").table
-    verdicts = dict(zip(table.column("method"), table.column("in_range"), strict=True))
-    assert verdicts["AGA-8 DETAIL"].startswith("Not applicable")
-    assert verdicts["Dranchuk-Abou-Kassem (in use)"] == "Yes"
-    assert verdicts["Hall-Yarborough"].startswith("No. Reduced temperature")
+    rows = zip(*map(table.column, ("method", "in_range", "remark")), strict=True)
+    verdicts = {method: f"{verdict}: {remark}" for method, verdict, remark in rows}
+    assert verdicts["AGA-8 DETAIL"] == "n/a: AGA-8 DETAIL needs a composition."
+    assert verdicts["Dranchuk-Abou-Kassem (in use)"] == "Yes: "
+    assert verdicts["Hall-Yarborough"].startswith("No: Reduced temperature")
     assert gow.calculate("gas", **cold, z_method="dpr").value("z") in table.column("z")
