@@ -53,8 +53,9 @@ def calculation_markdown(calculation: Calculation, level: str = "##") -> str:
     )
     return "\n\n".join(
         [
-            f"{level} {calculation.title} (`{calculation.name}`)",
-            f"{calculation.summary} Default base: {', '.join(calculation.base)}.",
+            f"{level} {calculation.title}",
+            f"{calculation.summary} Its name in scripts is `{calculation.name}`, "
+            f"and its default base is {', '.join(calculation.base)}.",
             markdown_table(("Input", "Label", "Takes", "Remarks"), inputs),
             markdown_table(("Output", "Label", "Units", "Remarks"), outputs),
         ]

@@ -43,7 +43,8 @@ class MainWindow(QMainWindow):
         body.setLayout(column(self.header, scroll, spacing=0))
         self.setCentralWidget(body)
         self.statusBar().addPermanentWidget(self._atmosphere)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1340, 780)))
+        room = self.screen().availableSize() - QSize(16, 44)  # for the frame and the title bar
+        self.resize(room.boundedTo(QSize(1340, 780)))
         self.setAcceptDrops(True)
         build_menus(self)
 

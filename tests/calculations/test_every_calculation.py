@@ -10,6 +10,7 @@ from gow.calculations import catalog
 from gow.calculations.core.compare import comparisons, run_comparison
 from gow.calculations.core.inputs import Choice, Flag, Selector
 from gow.calculations.core.report import Report
+from gow.calculations.core.request import read_request
 from gow.calculations.core.sweep import Sweep, numeric_outputs, run_sweep, variables
 from gow.calculations.session import Session
 
@@ -87,3 +88,12 @@ def test_it_can_be_swept_and_its_methods_compared(calculation):
         assert len(study.table.shown(result.display)[1]) == 5
     for key in list(comparisons(result))[:1]:
         assert np.isfinite(run_comparison(result, key).table.columns[1].values).any()
+
+
+def test_inputs_saved_from_the_command_line_come_back_whole(calculation):
+    inputs = Session().inputs(calculation)
+    saved = Session.of(read_request(calculation, inputs), inputs)
+    assert saved.inputs(calculation).keys() == inputs.keys()
+    assert (
+        Report(saved.solve(calculation)).outputs() == Report(Session().solve(calculation)).outputs()
+    )

@@ -22,7 +22,11 @@ class When:
         return When(lambda typed: self.holds(typed) or other.holds(typed), text)
 
     def __invert__(self) -> "When":
-        return When(lambda typed: not self.holds(typed), self.text and f"not ({self.text})")
+        simple = self.text.count(" is ") == 1
+        text = (
+            self.text.replace(" is ", " is not ") if simple else self.text and f"not ({self.text})"
+        )
+        return When(lambda typed: not self.holds(typed), text)
 
 
 ALWAYS = When(lambda _: True, "")

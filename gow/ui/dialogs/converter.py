@@ -69,6 +69,9 @@ class ConverterDialog(Dialog):
                 except UnitError:
                     continue  # no API gravity goes with this density, say
             target = self.target.text().strip()
+            by_base = factor_between_bases(source, source, Conditions(), Conditions())
+            for base in self.bases:
+                base.setEnabled(bool(by_base) or "[substance]" in dict(resolve(source).dimension))
             value, remark = self._converted(float(number), source, target)
             self.answer.setText(f"{format_number(value, _DIGITS)} {pretty(target)}")
             self.remark.setText(remark)

@@ -4,7 +4,14 @@ import re
 from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QColor, QDesktopServices, QImage, QTextLength, QTextTable
+from PySide6.QtGui import (
+    QColor,
+    QDesktopServices,
+    QImage,
+    QTextFrameFormat,
+    QTextLength,
+    QTextTable,
+)
 from PySide6.QtWidgets import QLineEdit, QListWidget, QTextBrowser, QWidget
 
 from gow.calculations.core.declaration import Calculation
@@ -33,10 +40,13 @@ class _Page(QTextBrowser):
         for frame in self.document().rootFrame().childFrames():
             if isinstance(frame, QTextTable):
                 look = frame.format()
-                look.setBorderCollapse(True)
+                look.setBorderCollapse(False)
                 look.setBorderBrush(QColor(colors().edge))
+                look.setBorder(1)
+                look.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+                look.setCellSpacing(0)
                 look.setCellPadding(4)
-                look.setWidth(QTextLength(QTextLength.Type.PercentageLength, 100))
+                look.setWidth(QTextLength(QTextLength.Type.PercentageLength, 99))
                 frame.setFormat(look)
 
 
