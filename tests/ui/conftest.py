@@ -2,7 +2,7 @@ import gc
 
 import pytest
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox
 
 from gow.ui.application import prepare
 from gow.ui.window import MainWindow
@@ -61,8 +61,8 @@ class User:
     def menu(self, text):
         (action,) = (
             action
-            for title in self.window.menuBar().actions()
-            for action in title.menu().actions()
+            for menu in self.window.menuBar().findChildren(QMenu)
+            for action in menu.actions()
             if action.text().replace("&", "").startswith(text)
         )
         action.trigger()
