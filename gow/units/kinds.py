@@ -47,7 +47,6 @@ PRESSURE = _kind("pressure", "psia, psig", "kPa, bara, barg, kPag, MPa, atm", le
 PRESSURE_DIFFERENCE = _kind("pressure_difference", "psi, inH2O", "kPa, bar, mbar, MPa")
 DIFFERENTIAL = _kind("meter_differential", "inH2O, psi", "mbar, kPa, Pa, bar, mmH2O")
 PRESSURE_SQUARED = _kind("pressure_squared", "psi2, ksi2", "bar2, MPa2, kPa2")
-PRESSURE_GRADIENT = _kind("pressure_gradient", "psi/ft", "kPa/m, bar/m")
 PSEUDOPRESSURE = _kind("pseudopressure", "psi2/cP", "bar2/cP, MPa2/cP, Pa/s")
 COMPRESSIBILITY = _kind("compressibility", "1/psi", "1/kPa, 1/bar, 1/MPa")
 
@@ -58,8 +57,6 @@ JOULE_THOMSON = _kind("joule_thomson_coefficient", "°F/psi", "K/MPa, K/bar")
 
 DIAMETER = _kind("diameter", "in", "mm, cm, m")
 LENGTH = _kind("length", "ft, mi", "m, km")
-ANGLE = _kind("angle", "deg", "deg, rad")
-AREA = _kind("area", "acre, ft2", "ha, m2, km2")
 PERMEABILITY = _kind("permeability", "mD, D", "mD, D, m2")
 VELOCITY = _kind("velocity", "ft/s", "m/s")
 DURATION = _kind("duration", "h, min, d", "h, min, d")

@@ -27,7 +27,6 @@ _PHRASES = [
         (r"^gpm$", "gal/min"),
         (r"\blb[- ]mole?\b", "lbmol"),
         (r"\bkg[- ]?mole?\b", "kmol"),
-        (r"^°$", "deg"),
         (r" per ", "/"),
         (r"/ ?d\b", "/d"),  # Mscf/D is per day, not per darcy
         (r'"', "in"),
@@ -58,7 +57,6 @@ _OTHER_NAMES = {
     "F": "fahrenheit",
     "K": "kelvin",
     "R": "rankine",
-    "deg": "degree degrees",
     "SG": "spgr",
     "ppm": "ppmw ppmv",
     "fraction": "frac",

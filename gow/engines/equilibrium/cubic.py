@@ -115,18 +115,6 @@ class Cubic:
     ) -> Phase:
         return self.at(pressure, temperature).phase(fractions, root)
 
-    def residual_enthalpy(
-        self, fractions: Array, pressure: Real, temperature: Real, root: Root = Root.STABLE
-    ) -> Real:
-        """H less that of the ideal gas at the same temperature, J/mol."""
-        z, a, b, _ = self.phase(fractions, pressure, temperature, root)
-        warmer, colder = (
-            self.attraction(fractions, temperature * (1 + s)) for s in (_STEP, -_STEP)
-        )
-        log_slope = (warmer - colder) / (_STEP * (warmer + colder))  # d ln a / d ln T
-        departure = z - 1 + (log_slope - 1) * a * _attraction_integral(self.form, z, b)
-        return GAS_CONSTANT * temperature * departure
-
     def attraction(self, fractions: Array, temperature: Real) -> Real:
         """a of a mixture."""
         weighted = fractions * self.root_attraction(temperature)

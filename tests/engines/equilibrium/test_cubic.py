@@ -24,13 +24,9 @@ def test_a_mixture_agrees_with_coolprop(published, backend, form):
     state.update(CoolProp.PT_INPUTS, 8e6, 330.0)
     phase = cubic.phase(FEED, 8e6, 330.0)
     phi = [state.fugacity_coefficient(i) for i in range(3)]
-    enthalpy = cubic.residual_enthalpy(FEED, 8e6, 330.0)
     published("CoolProp", f"{backend} Z", phase.z, state.compressibility_factor(), percent=0.01)
     published(
         "CoolProp", f"{backend} fugacity coefficients", np.exp(phase.ln_phi), phi, percent=0.01
-    )
-    published(
-        "CoolProp", f"{backend} residual enthalpy", enthalpy, state.hmolar_residual(), percent=0.02
     )
 
 
