@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QImage
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QColor, QImage, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication
 
 import gow
@@ -208,3 +208,20 @@ def test_an_error_gets_its_room_in_a_form_that_scrolls(user):
             and field.error.y() >= field.edit.geometry().bottom()
         )
     )
+
+
+def test_menu_keys_work_while_a_field_has_the_focus(user):
+    edit = user.field("pressure").edit
+    actions = user.window.findChildren(QAction)
+    shortcuts = {keys for action in actions for keys in action.shortcuts() if keys.count()}
+    assert QKeySequence("Ctrl+E") in shortcuts
+
+    def field_takes(keys):
+        key = keys[0]
+        event = QKeyEvent(QEvent.Type.ShortcutOverride, key.key(), key.keyboardModifiers())
+        event.ignore()
+        edit.event(event)
+        return event.isAccepted()
+
+    assert [keys.toString() for keys in shortcuts if field_takes(keys)] == []
+    assert field_takes(QKeySequence("Ctrl+V"))

@@ -1,7 +1,7 @@
 """Fields for single values."""
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QPushButton
 
 from gow.calculations.core.errors import InputError
@@ -20,14 +20,18 @@ from gow.units.display import Display, pretty
 
 
 class SessionLineEdit(QLineEdit):
-    """Leaves undo and redo to the window, which keeps one history for the whole session."""
+    """Leaves the menus' keys to the window.
+
+    The window keeps one undo history for the whole session. And on X11 a plain line edit takes
+    Ctrl+E, Ctrl+K and Ctrl+U as editing keys, the last two of which delete its text.
+    """
 
     def event(self, event: QEvent) -> bool:
-        overriding = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride
-        keys = QKeySequence.StandardKey
-        if overriding and any(map(event.matches, (keys.Undo, keys.Redo))):  # type: ignore[attr-defined]
-            event.ignore()
-            return False
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            pressed = QKeySequence(event.keyCombination())
+            if any(pressed in each.shortcuts() for each in self.window().findChildren(QAction)):
+                event.ignore()
+                return False
         return super().event(event)
 
 
