@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QDialogButtonBox, QStackedLayout, QTabBar, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QStackedWidget, QTabBar, QWidget
 
 from gow.calculations.core.declaration import Calculation
 from gow.calculations.core.errors import CancelledError
@@ -67,7 +67,7 @@ class BatchDialog(TableDialog):
         self.rows, self.plot = RowsView(), PlotPanel()
         self.totals = TotalsPanel(self.setting("dates", "Order of day and month", orders))
         self.totals.changed.connect(self._total)
-        self.tabs, views = QTabBar(expanding=False, drawBase=False), QStackedLayout()
+        self.tabs, views = QTabBar(expanding=False, drawBase=False), QStackedWidget()
         self.tabs.setAccessibleName("View")
         for title, view in {
             "Rows": self.rows,

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QGridLayout,
     QLineEdit,
-    QStackedLayout,
+    QStackedWidget,
     QWidget,
 )
 
@@ -61,7 +61,7 @@ class FluidEditor(QWidget):
         self.total = label()
         self.error = label(style="error", wrap=True)
         self.remark = label(style="muted", wrap=True)
-        self._stack = QStackedLayout()
+        self._stack = QStackedWidget()
         self._stack.addWidget(self._composition_part())
         self._stack.addWidget(self._form(_BY_GRAVITY))
         known_by = row(label("Known by"), self.basis, None)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QPoint, QRect, QSize
 from PySide6.QtGui import QImage, QPainter
-from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
 
 from gow.calculations.core.plots import FlowDiagram, Plot
 from gow.files.disk import FileError, replacing
@@ -24,7 +24,7 @@ class Figure(QWidget):
         self.diagram = DiagramView()
         self.message = label(style="muted", wrap=True)
         self.message.setMargin(20)
-        self._stack = QStackedLayout()
+        self._stack = QStackedWidget()
         for view in (self.plot, self.diagram, self.message):
             self._stack.addWidget(view)
         read_out = label(style="muted")
