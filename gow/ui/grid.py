@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
+from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QApplication, QTableView
 
 from gow.calculations.core.report import cell_text
 from gow.calculations.core.tables import Cell
@@ -131,3 +131,13 @@ class Grid(QTableView):
         spare = max(self.viewport().width() - sum(self._widths), 0)
         for number, width in enumerate(self._widths):
             self.setColumnWidth(number, width + spare // len(self._widths))
+
+
+def finish_open_cell() -> None:
+    """Store the cell that is being typed in, which otherwise waits for the focus to leave it."""
+    widget = QApplication.focusWidget()
+    while widget and not isinstance(widget, Grid):
+        widget = widget.parentWidget()
+    if isinstance(widget, Grid) and (editor := widget.indexWidget(widget.currentIndex())):
+        widget.commitData(editor)
+        widget.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)

@@ -11,6 +11,7 @@ from gow.calculations.catalog import TABS
 from gow.files.resources import RESOURCES
 from gow.ui import exporting
 from gow.ui.file_prompts import ask
+from gow.ui.grid import finish_open_cell
 from gow.ui.preferences import Preferences
 from gow.ui.theme import THEMES, apply_theme
 from gow.version import __version__
@@ -47,6 +48,7 @@ def _add(
     added.setShortcuts(
         QKeySequence.keyBindings(keys) if isinstance(keys, _KEY) else [QKeySequence(keys)]
     )
+    added.triggered.connect(finish_open_cell)
     added.triggered.connect(lambda: action())
     return added
 

@@ -12,6 +12,7 @@ from gow.ui.autosave import Autosave
 from gow.ui.document import Document
 from gow.ui.exporting import export_page
 from gow.ui.file_prompts import ask
+from gow.ui.grid import finish_open_cell
 from gow.ui.header import Header
 from gow.ui.menus import build_menus
 from gow.ui.page import CalculationPage
@@ -95,6 +96,7 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, lambda: self._take_dropped(path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        finish_open_cell()
         event.setAccepted(self.files.may_drop())
         if event.isAccepted():
             self.autosave.stop()

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QColor, QImage, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog, QLineEdit
 
 import gow
 from gow.calculations import catalog
@@ -227,3 +227,50 @@ def test_menu_keys_work_while_a_field_has_the_focus(user):
 
     assert [keys.toString() for keys in shortcuts if field_takes(keys)] == []
     assert field_takes(QKeySequence("Ctrl+V"))
+
+
+def start_typing_first_stage_pressure(user, text):
+    user.open("separator")
+    grid = user.field("stages").grid
+    grid.setFocus()
+    user.qtbot.waitUntil(grid.hasFocus)
+    grid.setCurrentIndex(grid.model().index(0, 0))
+    user.qtbot.keyClick(grid, Qt.Key.Key_F2)
+    user.qtbot.waitUntil(lambda: isinstance(QApplication.focusWidget(), QLineEdit))
+    user.type_into(QApplication.focusWidget(), text)
+
+
+def test_saving_takes_the_cell_that_is_being_typed_in(user, tmp_path):
+    start_typing_first_stage_pressure(user, "432.1")
+    user.files = [tmp_path / "train.gow"]
+    user.qtbot.keyClick(
+        QApplication.focusWidget(), Qt.Key.Key_S, Qt.KeyboardModifier.ControlModifier
+    )
+    assert "432.1 psig" in (tmp_path / "train.gow").read_text(encoding="utf-8")
+
+
+def test_closing_asks_about_the_cell_that_is_being_typed_in(user):
+    start_typing_first_stage_pressure(user, "432.1")
+    user.answers = ["Cancel"]
+    assert not user.window.close()
+
+
+def test_no_widget_flashes_up_as_a_window_of_its_own(user, application, monkeypatch):
+    flashed = []
+
+    class Watcher(QObject):
+        def eventFilter(self, watched, event):  # noqa: N802
+            if event.type() == QEvent.Type.Show and watched.isWidgetType() and watched.isWindow():
+                flashed.append(type(watched).__name__)
+            return False
+
+    watcher = Watcher()
+    application.installEventFilter(watcher)
+    for name in ("aga3", "hydrate", "separator", "backpressure_test"):
+        user.open(name, "Sweep")
+    monkeypatch.setattr(QDialog, "exec", lambda _: 0)
+    user.open("aga3")
+    user.menu("Fluid library")
+    user.menu("Batch this page")
+    application.removeEventFilter(watcher)
+    assert [name for name in flashed if not name.endswith("Dialog")] == []

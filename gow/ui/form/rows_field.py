@@ -28,6 +28,7 @@ from gow.files.disk import FileError
 from gow.files.tables.sheet import Reading
 from gow.ui.file_prompts import announce
 from gow.ui.form.field import Field, PageLink
+from gow.ui.form.fields import SessionLineEdit
 from gow.ui.form.typed_quantity import fill_unit_menu, shown_text, shown_unit, stored_text
 from gow.ui.grid import Grid
 from gow.ui.questions import with_questions
@@ -166,8 +167,8 @@ def _option_text(spec: Choice, stored: object, *, key: bool) -> str:
     return option if key else spec.options[option]
 
 
-class _ChoiceDelegate(QStyledItemDelegate):
-    """Edits the cells of a Choice column with a drop-down list."""
+class _CellDelegate(QStyledItemDelegate):
+    """Edits the cells of a Choice column with a drop-down list, and others as text."""
 
     def __init__(self, model: RowsModel, parent: QWidget) -> None:
         super().__init__(parent)
@@ -176,7 +177,7 @@ class _ChoiceDelegate(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         spec = self._model.columns[index.column()]
         if not isinstance(spec, Choice):
-            return super().createEditor(parent, option, index)
+            return SessionLineEdit(parent, frame=False)
         empty = {"": ""} if spec.optional else {}
         chooser = Chooser(spec.label, empty | spec.offered(self._model.link.typed))
         chooser.setParent(parent)
@@ -246,7 +247,7 @@ class RowsField(Field):
 
     def _grid(self) -> Grid:
         grid = Grid(self.model, editable=True)
-        grid.setItemDelegate(_ChoiceDelegate(self.model, grid))
+        grid.setItemDelegate(_CellDelegate(self.model, grid))
         grid.horizontalHeader().setSectionsClickable(True)
         grid.horizontalHeader().sectionClicked.connect(self.model.choose_unit)
         grid.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
