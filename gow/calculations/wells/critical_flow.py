@@ -13,8 +13,8 @@ from gow.calculations.fluids.gas_description import gas_inputs
 from gow.calculations.wells.methods import CRITICAL_DEVICES
 from gow.calculations.wells.shared import base_molar_density
 from gow.engines.constants import PSI
+from gow.engines.gas.nozzle import critical_ratio
 from gow.engines.wells.bases import MSCF_PER_DAY
-from gow.engines.wells.choke import critical_ratio
 from gow.engines.wells.critical_flow import Factors
 from gow.numeric import Real
 from gow.units import kinds

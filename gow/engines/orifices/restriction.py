@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gow.engines.gas.nozzle import critical_ratio, flow_function
 from gow.engines.roots import bracketed_root
 from gow.numeric import Real
 
@@ -52,7 +53,11 @@ class GasRestriction(Restriction):
 
     def choking_pressure(self, bore: Real) -> Real:
         choked = self._flow_function(0.0)
-        return self._critical_ratio * self.pressure * _total_factor(choked, bore / self.diameter)
+        return (
+            critical_ratio(self._exponent)
+            * self.pressure
+            * _total_factor(choked, bore / self.diameter)
+        )
 
     def _mass_flux(self, beta: Real, downstream_pressure: Real) -> Real:
         ratio = downstream_pressure / self.pressure
@@ -66,14 +71,7 @@ class GasRestriction(Restriction):
         return _GAS_COEFFICIENT * np.sqrt(function * self.density * total_pressure)
 
     def _flow_function(self, ratio: Real) -> Real:
-        """When choked, this is k (2 / (k + 1))^((k + 1) / (k - 1))."""
-        k, throat = self._exponent, np.maximum(ratio, self._critical_ratio)
-        return 2 * k / (k - 1) * (throat ** (2 / k) - throat ** ((k + 1) / k))
-
-    @property
-    def _critical_ratio(self) -> Real:
-        k = self._exponent
-        return (2 / (k + 1)) ** (k / (k - 1))
+        return flow_function(ratio, self._exponent)
 
     @property
     def _exponent(self) -> Real:
@@ -98,5 +96,5 @@ class LiquidRestriction(Restriction):
         return np.minimum(full, cavitating) * np.sqrt(2 * self.density / (1 - beta**4))
 
 
-def _total_factor(flow_function: Real, beta: Real) -> Real:
-    return 1 / (1 - flow_function * beta**4 / 2)
+def _total_factor(function: Real, beta: Real) -> Real:
+    return 1 / (1 - function * beta**4 / 2)

@@ -7,14 +7,10 @@ import numpy as np
 
 from gow.engines.constants import GAS_CONSTANT
 from gow.engines.gas.gas import Gas
+from gow.engines.gas.nozzle import critical_ratio, flow_function
 from gow.engines.gas.state import ideal_heat_capacity_ratio
 from gow.engines.roots import bracketed_root
 from gow.numeric import Real
-
-
-def critical_ratio(k: Real) -> Real:
-    """Downstream over upstream pressure, below which the flow rises no further."""
-    return np.power(2 / (k + 1), k / (k - 1))
 
 
 @dataclass(frozen=True)
@@ -45,9 +41,7 @@ class Choke:
         return bracketed_root(excess, downstream, ample, 1e-10)
 
     def _ideal_flow(self, upstream: Real, downstream: Real) -> Real:
-        k = self.heat_capacity_ratio
-        y = np.maximum(downstream / upstream, critical_ratio(k))
-        expansion = k / (k - 1) * (y ** (2 / k) - y ** ((k + 1) / k))
+        expansion = flow_function(downstream / upstream, self.heat_capacity_ratio)
         area = self.discharge_coefficient * np.pi / 4 * self.bore**2
         mrt = self.gas.molar_mass * GAS_CONSTANT * self.temperature
-        return area * upstream * np.sqrt(2 * expansion / mrt)
+        return area * upstream * np.sqrt(expansion / mrt)
