@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gow.engines.roots import bracketed_root
+from gow.engines.runge_kutta import runge_kutta_step
 from gow.numeric import Array, Real
 
 _STEPS = 8
@@ -63,14 +64,4 @@ class Throttling:
         return np.where(clear.all(axis=0), self.pressures[-1], met)
 
     def _step(self, start: Real, temperature: Real, end: Real) -> Real:
-        """One step of the classical Runge-Kutta method."""
-
-        def change(pressure: Real, temperature: Real) -> Real:
-            return (end - start) * self.joule_thomson(pressure, temperature)
-
-        middle = (start + end) / 2
-        k1 = change(start, temperature)
-        k2 = change(middle, temperature + k1 / 2)
-        k3 = change(middle, temperature + k2 / 2)
-        k4 = change(end, temperature + k3)
-        return temperature + (k1 + 2 * k2 + 2 * k3 + k4) / 6
+        return runge_kutta_step(self.joule_thomson, start, end, temperature)

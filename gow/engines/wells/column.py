@@ -11,6 +11,7 @@ import numpy as np
 
 from gow.engines.constants import FOOT, PSI, RANKINE
 from gow.engines.gas.gas import Gas
+from gow.engines.runge_kutta import runge_kutta_step
 from gow.engines.wells.friction import Conduit
 from gow.numeric import Array, Real
 
@@ -58,17 +59,12 @@ class GasColumn:
         drag = 37.5 * self.gas.gravity * self.length / FOOT * (friction * PSI) ** 2
         weight = 0.0375 * self.gas.gravity * self.depth / FOOT
 
-        def slope(share: float, squared: Real) -> Real:
+        def slope(share: Real, squared: Real) -> Real:
             temperature = self.temperature(share)
             tz = temperature / RANKINE * self.gas.state(np.sqrt(squared), temperature).z
             return drag * tz + weight * squared / tz
 
         squared = pressure**2
         for start, end in pairwise(stations.tolist()):
-            step, middle = end - start, (start + end) / 2
-            k1 = slope(start, squared)
-            k2 = slope(middle, squared + step / 2 * k1)
-            k3 = slope(middle, squared + step / 2 * k2)
-            k4 = slope(end, squared + step * k3)
-            squared = squared + step / 6 * (k1 + 2 * k2 + 2 * k3 + k4)
+            squared = runge_kutta_step(slope, start, end, squared)
         return np.sqrt(squared)
