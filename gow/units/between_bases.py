@@ -7,7 +7,7 @@ from gow.units.conditions import NORMAL_PRESSURE, NORMAL_TEMPERATURE, Conditions
 from gow.units.expression import resolve
 
 _AT_BASE = {"scf", "Mscf", "MMscf", "Bscf", "Tscf", "Sm3", "kSm3", "MSm3", "GSm3"}
-_GAS_CONSTANT = 8.314462618
+_NORMAL = Conditions(NORMAL_PRESSURE, NORMAL_TEMPERATURE)
 
 
 def factor_between_bases(
@@ -32,8 +32,8 @@ def _as_amount(text: str, base: Conditions) -> tuple[float, Counter[str], int]:
     at_base = sum(power for symbol, power in spelling.parse(text).items() if symbol in _AT_BASE)
     size = (
         unit.factor
-        * (base.base_pressure / (_GAS_CONSTANT * base.base_temperature)) ** at_base
-        * (NORMAL_PRESSURE / (_GAS_CONSTANT * NORMAL_TEMPERATURE)) ** unit.normal_power
+        * base.ideal_molar_density**at_base
+        * _NORMAL.ideal_molar_density**unit.normal_power
     )
     volumes = at_base + unit.normal_power
     dimension = Counter(dict(unit.dimension))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 NORMAL_PRESSURE = 101_325.0
 NORMAL_TEMPERATURE = 273.15
+_GAS_CONSTANT = 8.314462618
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,11 @@ class Conditions:
     base_pressure: float = 14.696 * 6894.757293168361
     base_temperature: float = 519.67 / 1.8
     atmospheric_pressure: float = NORMAL_PRESSURE
+
+    @property
+    def ideal_molar_density(self) -> float:
+        """Moles of an ideal gas in a cubic meter at this base."""
+        return self.base_pressure / (_GAS_CONSTANT * self.base_temperature)
 
     @property
     def normal_volume(self) -> float:

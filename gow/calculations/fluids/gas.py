@@ -16,7 +16,7 @@ from gow.calculations.fluids.gas_description import GasDescription, read_descrip
 from gow.calculations.fluids.gross import GIVEN_HEATING_VALUE, read_gross
 from gow.calculations.fluids.mixture import split_plus
 from gow.engines.components import COMPONENTS, LABELS
-from gow.engines.constants import AIR_MOLAR_MASS, GAS_CONSTANT
+from gow.engines.constants import AIR_MOLAR_MASS
 from gow.engines.equilibrium.condensation import not_all_gas
 from gow.engines.equilibrium.gas_equation import PengRobinsonGas
 from gow.engines.gas import corresponding_states, ideal_heat, pseudocritical, transport
@@ -151,8 +151,7 @@ class GasSource:
         """For reservoir volume factors, which take a Standing-Katz gas as ideal at the base."""
         if self.z_method not in _CHART_FITS:
             return self.real_base_density
-        base = self._case.conditions
-        return base.base_pressure * self.engine.molar_mass / (GAS_CONSTANT * base.base_temperature)
+        return self._case.conditions.ideal_molar_density * self.engine.molar_mass
 
     @cached_property
     def real_base_density(self) -> Real:

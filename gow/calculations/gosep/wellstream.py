@@ -15,7 +15,7 @@ from gow.calculations.fluids import conditions
 from gow.calculations.fluids.mixture import read_mixture, require_plus_properties, split_plus
 from gow.calculations.gosep import methods
 from gow.engines.components import COMPONENTS, LABELS
-from gow.engines.constants import ATM, GAS_CONSTANT
+from gow.engines.constants import ATM
 from gow.engines.equilibrium import cubic, plus_fraction, standing, wilson
 from gow.engines.equilibrium.envelope import COLDEST
 from gow.engines.equilibrium.fluid import Fluid, without_water
@@ -154,7 +154,7 @@ def characterize(case: Case, mixture: Mixture) -> Fluid:
 
 def gas_molar_volume(case: Case) -> float:
     """Of an ideal gas at the base, which is how laboratories report separator gas."""
-    return GAS_CONSTANT * case.conditions.base_temperature / case.conditions.base_pressure
+    return 1 / case.conditions.ideal_molar_density
 
 
 def _dry_mixture(case: Case) -> Mixture:

@@ -124,7 +124,7 @@ class Duty:
             dosing.methanol_in_gas(saturation.carrier, rich, self.outlet.pressure, temperature),
         )
         in_condensate = METHANOL.mole_fraction(rich) * dosing.methanol_partition(temperature)
-        gas_moles = case.number("gas_rate") * saturation.base_moles
+        gas_moles = case.number("gas_rate") * case.conditions.ideal_molar_density
         molar_volume = case.number("condensate_molar_mass") / case.number("condensate_gravity")
         condensate_moles = case.number("condensate_rate") / molar_volume
         mass = METHANOL.molar_mass

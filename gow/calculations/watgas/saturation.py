@@ -10,7 +10,6 @@ from gow.calculations.core.inputs import MethodChoice
 from gow.calculations.core.methods import Method
 from gow.calculations.fluids.gas_description import GasDescription
 from gow.calculations.watgas import methods
-from gow.engines.constants import GAS_CONSTANT
 from gow.engines.hydrates.aqueous import PURE_WATER, WaterPhase
 from gow.engines.hydrates.carrier import Carrier
 from gow.engines.hydrates.water_content import Bukacek, Maddox, Saturation, SoreideWhitson
@@ -40,9 +39,8 @@ class SaturationSource:
 
     def __init__(self, case: Case, gas: GasDescription, choice: str) -> None:
         self._case, self._gas = case, gas
-        base = case.conditions
-        self.base_moles = base.base_pressure / (GAS_CONSTANT * base.base_temperature)  # per m3
-        self.steam = self.base_moles * MOLAR_MASS  # the content of a gas that is all water
+        # The content of a gas that is all water.
+        self.steam = case.conditions.ideal_molar_density * MOLAR_MASS
         self._acid_gas = gas.impurities.co2 + gas.impurities.h2s
         method = case.method(choice)
         self._where: dict[Method, Mask] = {method: True}

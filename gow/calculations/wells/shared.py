@@ -12,7 +12,6 @@ from gow.calculations.core.when import ALWAYS, When, chosen
 from gow.calculations.fluids.gas import GasSource, gas_method_inputs
 from gow.calculations.fluids.gas_description import GAS_GRAVITY, IMPURITY_INPUTS
 from gow.engines.gas.state import GasState
-from gow.engines.wells.bases import ideal_molar_density
 from gow.engines.wells.column import GasColumn
 from gow.engines.wells.friction import Conduit
 from gow.numeric import Real
@@ -103,7 +102,7 @@ def base_molar_density(case: Case, gas: GasSource | None = None) -> Real:
     """Moles in a standard cubic meter: of this gas, or else of an ideal one."""
     if gas:
         return gas.base_density / gas.engine.molar_mass
-    return ideal_molar_density(case.conditions.base_pressure, case.conditions.base_temperature)
+    return case.conditions.ideal_molar_density
 
 
 def exit_velocity(

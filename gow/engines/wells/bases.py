@@ -11,10 +11,6 @@ MMSCF_PER_DAY = 1e3 * MSCF_PER_DAY
 NEW_MEXICO_PRESSURE = 15.025 * PSI
 
 
-def ideal_molar_density(pressure: float, temperature: float) -> float:
-    return pressure / (GAS_CONSTANT * temperature)
-
-
 # Moles in a cubic meter at 60 F.
-AT_15_025_PSIA = ideal_molar_density(NEW_MEXICO_PRESSURE, STANDARD_TEMPERATURE)
-AT_14_65_PSIA = ideal_molar_density(14.65 * PSI, STANDARD_TEMPERATURE)
+AT_15_025_PSIA = NEW_MEXICO_PRESSURE / (GAS_CONSTANT * STANDARD_TEMPERATURE)
+AT_14_65_PSIA = 14.65 * PSI / (GAS_CONSTANT * STANDARD_TEMPERATURE)
