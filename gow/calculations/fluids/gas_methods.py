@@ -1,6 +1,7 @@
 """The gas methods, with their sources and ranges."""
 
 from gow.calculations.core.methods import Limit, Method
+from gow.calculations.fluids.limits import gas_gravity_limit, pressure_limit, temperature_limit
 from gow.units.kinds import FRACTION, HEATING_VALUE, PRESSURE, TEMPERATURE
 
 
@@ -12,18 +13,6 @@ def _reduced_temperature(low: float, high: float | None) -> Limit:
     return Limit("reduced_temperature", "Reduced temperature", low, high, input="temperature")
 
 
-def _pressure(high: float, unit: str) -> Limit:
-    return Limit("pressure", "Pressure", None, high, PRESSURE, unit)
-
-
-def _temperature(low: float, high: float, unit: str) -> Limit:
-    return Limit("temperature", "Temperature", low, high, TEMPERATURE, unit)
-
-
-def _gravity(low: float, high: float) -> Limit:
-    return Limit("gas_gravity", "Gas gravity", low, high)
-
-
 def _content(variable: str, label: str, low: float | None, high: float | None) -> Limit:
     return Limit(variable, f"{label} content", low, high, FRACTION, "%", input="composition")
 
@@ -33,8 +22,8 @@ AGA8_DETAIL = Method(
     "AGA-8 DETAIL",
     "AGA Report No. 8, Part 1 (2017), detail method; the same equation as ISO 12213-2.",
     (
-        _pressure(65, "MPa"),
-        _temperature(-130, 200, "C"),
+        pressure_limit(None, 65, "MPa"),
+        temperature_limit(-130, 200, "C"),
         _content("methane", "Methane", 45, None),
         _content("n2", "Nitrogen", None, 50),
         _content("co2", "CO2", None, 30),
@@ -48,13 +37,13 @@ GERG_2008 = Method(
     "gerg2008",
     "GERG-2008",
     "Kunz and Wagner, J. Chem. Eng. Data 57 (2012) 3032; AGA Report No. 8, Part 2 (2017).",
-    (_pressure(70, "MPa"), _temperature(60, 700, "K")),
+    (pressure_limit(None, 70, "MPa"), temperature_limit(60, 700, "K")),
     "The limits are those of its extended range. GOW takes the gas root.",
 )
 _GROSS_LIMITS = (
-    _pressure(1200, "psia"),
-    _temperature(32, 130, "F"),
-    _gravity(0.554, 0.87),
+    pressure_limit(None, 1200),
+    temperature_limit(32, 130),
+    gas_gravity_limit(0.554, 0.87),
     Limit("n2", "Nitrogen content", None, 50, FRACTION, "%"),
     Limit("co2", "CO2 content", None, 30, FRACTION, "%"),
 )
@@ -109,7 +98,7 @@ REDLICH_KWONG = Method(
     "redlich_kwong",
     "Redlich-Kwong",
     "Redlich and Kwong, Chem. Rev. 44 (1949) 233.",
-    (_pressure(5000, "psia"), _reduced_temperature(1.05, None)),
+    (pressure_limit(None, 5000), _reduced_temperature(1.05, None)),
     "Z of nitrogen and air is low by up to 1 % at 1000 psia and 4 % at 5000 psia.",
 )
 
@@ -123,12 +112,12 @@ PENG_ROBINSON = Method(
 
 _STANDING = "Standing, Volumetric and Phase Behavior of Oil Field Hydrocarbon Systems (1977)."
 STANDING_SURFACE = Method(
-    "standing_surface", "Standing, surface gas", _STANDING, (_gravity(0.55, 2.0),)
+    "standing_surface", "Standing, surface gas", _STANDING, (gas_gravity_limit(0.55, 2.0),)
 )
 STANDING_RESERVOIR = Method(
-    "standing_reservoir", "Standing, reservoir gas", _STANDING, (_gravity(0.55, 2.0),)
+    "standing_reservoir", "Standing, reservoir gas", _STANDING, (gas_gravity_limit(0.55, 2.0),)
 )
-SUTTON = Method("sutton", "Sutton", "Sutton, SPE 14265 (1985).", (_gravity(0.57, 1.68),))
+SUTTON = Method("sutton", "Sutton", "Sutton, SPE 14265 (1985).", (gas_gravity_limit(0.57, 1.68),))
 KAY = Method(
     "kay",
     "Kay's rule",
@@ -148,14 +137,14 @@ LEE = Method(
     "lee",
     "Lee-Gonzalez-Eakin",
     "Lee, Gonzalez and Eakin, J. Pet. Technol. 18 (1966) 997.",
-    (_pressure(8000, "psia"), _temperature(32, 340, "F")),
+    (pressure_limit(None, 8000), temperature_limit(32, 340)),
     "Fitted from 100 °F up; it stays within 8 % of reference viscosities down to 40 °F.",
 )
 CARR = Method(
     "carr",
     "Carr-Dempsey",
     "Carr, Kobayashi and Burrows, Trans. AIME 201 (1954) 264; Dempsey, Oil Gas J. (1965).",
-    (_reduced_pressure(None, 20), _reduced_temperature(1.2, 3.0), _temperature(40, 400, "F")),
+    (_reduced_pressure(None, 20), _reduced_temperature(1.2, 3.0), temperature_limit(40, 400)),
     "Below a reduced pressure of 1, GOW interpolates to the atmospheric viscosity.",
 )
 THODOS = Method(
@@ -168,7 +157,7 @@ CONDUCTIVITY = Method(
     "stiel_thodos",
     "Stiel-Thodos conductivity",
     "Stiel and Thodos, AIChE J. 10 (1964) 26, and the GPSA chart, as fitted by Berge (GOW 6.4).",
-    (_temperature(0, 400, "F"),),
+    (temperature_limit(0, 400),),
     "Within about 7 % for methane and 16 % for nitrogen and air.",
 )
 IDEAL_HEAT = Method(

@@ -1,6 +1,7 @@
 """The oil methods, with their sources and ranges."""
 
 from gow.calculations.core.methods import Limit, Method
+from gow.calculations.fluids.limits import gas_gravity_limit, pressure_limit, temperature_limit
 from gow.units import kinds
 
 
@@ -8,20 +9,8 @@ def _api(low: float, high: float) -> Limit:
     return Limit("oil_gravity", "Oil gravity", low, high, kinds.LIQUID_GRAVITY, "API")
 
 
-def _gas(low: float, high: float) -> Limit:
-    return Limit("gas_gravity", "Gas gravity", low, high)
-
-
 def _gor(low: float | None, high: float) -> Limit:
     return Limit("initial_gor", "Gas-oil ratio", low, high, kinds.GAS_LIQUID_RATIO, "scf/STB")
-
-
-def _temperature(low: float, high: float) -> Limit:
-    return Limit("temperature", "Temperature", low, high, kinds.TEMPERATURE, "F")
-
-
-def _pressure(low: float | None, high: float) -> Limit:
-    return Limit("pressure", "Pressure", low, high, kinds.PRESSURE, "psia")
 
 
 def _bubble_point(low: float | None, high: float) -> Limit:
@@ -31,13 +20,18 @@ def _bubble_point(low: float | None, high: float) -> Limit:
 _VASQUEZ_BEGGS = "Vasquez and Beggs, J. Pet. Technol. 32 (1980) 968."
 _VASQUEZ_BEGGS_OILS = (
     _api(15.3, 59.5),
-    _gas(0.511, 1.351),
+    gas_gravity_limit(0.511, 1.351),
     Limit("separator_pressure", "Separator pressure", 30, 535, kinds.PRESSURE, "psia"),
     Limit("separator_temperature", "Separator temperature", 76, 150, kinds.TEMPERATURE, "F"),
 )
 # The limits that the manual of GOW 6.4 sets on all of its liquid correlations.
-_BERGE_OILS = (_api(10, 59.7), _gas(0.55, 1.4), _gor(None, 2000), _pressure(None, 6000))
-_FRACTIONS = (_api(10, 59.7), _temperature(32, 300), _pressure(None, 6000))
+_BERGE_OILS = (
+    _api(10, 59.7),
+    gas_gravity_limit(0.55, 1.4),
+    _gor(None, 2000),
+    pressure_limit(None, 6000),
+)
+_FRACTIONS = (_api(10, 59.7), temperature_limit(32, 300), pressure_limit(None, 6000))
 
 # Bubble point, solution gas and volume factor
 STANDING = Method(
@@ -46,9 +40,9 @@ STANDING = Method(
     "Standing (1947), in Volumetric and Phase Behavior of Oil Field Hydrocarbon Systems (1977).",
     (
         _api(16.5, 63.8),
-        _gas(0.59, 0.95),
+        gas_gravity_limit(0.59, 0.95),
         _gor(20, 1425),
-        _temperature(100, 258),
+        temperature_limit(100, 258),
         _bubble_point(130, 7000),
     ),
     "From Californian oils.",
@@ -60,7 +54,7 @@ VASQUEZ_BEGGS = Method(
     (
         *_VASQUEZ_BEGGS_OILS,
         _gor(20, 2070),
-        _temperature(70, 295),
+        temperature_limit(70, 295),
         _bubble_point(None, 6025),
     ),
     "It steps at 30 API, where its constants change.",
@@ -71,9 +65,9 @@ GLASO = Method(
     "Glaso (1980); equations 2.2.19, 2.2.25 and 2.2.31 of GOW 6.4.",
     (
         _api(22.3, 48.1),
-        _gas(0.65, 1.276),
+        gas_gravity_limit(0.65, 1.276),
         _gor(90, 2637),
-        _temperature(80, 280),
+        temperature_limit(80, 280),
         _bubble_point(165, 7142),
     ),
     "From North Sea oils.",
@@ -84,9 +78,9 @@ LASATER = Method(
     "Lasater (1958), with Berge's fits of his charts (GOW 6.4, equation 2.2.32).",
     (
         _api(17.9, 51.1),
-        _gas(0.574, 1.223),
+        gas_gravity_limit(0.574, 1.223),
         _gor(3, 2905),
-        _temperature(82, 272),
+        temperature_limit(82, 272),
         _bubble_point(48, 5780),
     ),
     "GOW inverts the bubble-point fit for the solution gas-oil ratio.",
@@ -95,7 +89,7 @@ STOCK_TANK = Method(
     "api_mpms",
     "API MPMS 11.1",
     "API Manual of Petroleum Measurement Standards, chapter 11.1 (2004), for crude oils.",
-    (_api(-10, 100), _temperature(-58, 302), _pressure(None, 1514.7)),
+    (_api(-10, 100), temperature_limit(-58, 302), pressure_limit(None, 1514.7)),
     "It gives the volume of a dead oil, and the compressibility of a nearly dead one. GOW does not "
     "round as the standard does.",
 )
@@ -127,7 +121,7 @@ UNDERSATURATED_COMPRESSIBILITY = Method(
     "vasquez_beggs_compressibility",
     "Vasquez-Beggs compressibility",
     _VASQUEZ_BEGGS,
-    (*_VASQUEZ_BEGGS_OILS, _pressure(111, 9485)),
+    (*_VASQUEZ_BEGGS_OILS, pressure_limit(111, 9485)),
     "GOW integrates it from the bubble point for the density and the volume factor.",
 )
 RAMEY = Method(
@@ -148,38 +142,38 @@ NG_EGBOGAH = Method(
     "ng_egbogah",
     "Ng-Egbogah",
     "Ng and Egbogah (1983) for dead oil; Beggs and Robinson (1975) for the dissolved gas.",
-    (_api(5, 58), _temperature(59, 176), _gor(None, 2070)),
+    (_api(5, 58), temperature_limit(59, 176), _gor(None, 2070)),
 )
 BEGGS_ROBINSON = Method(
     "beggs_robinson",
     "Beggs-Robinson",
     "Beggs and Robinson, J. Pet. Technol. 27 (1975) 1140.",
-    (_api(16, 58), _temperature(70, 295), _gor(None, 2070)),
+    (_api(16, 58), temperature_limit(70, 295), _gor(None, 2070)),
     "Several times too high just below its lowest temperature.",
 )
 BEAL = Method(
     "beal",
     "Beal, Chew-Connally",
     "Beal (1946) for dead oil and Chew and Connally (1959) for the gas, as fitted by Standing.",
-    (_api(10.1, 52.5), _temperature(98, 250), _gor(None, 1600)),
+    (_api(10.1, 52.5), temperature_limit(98, 250), _gor(None, 1600)),
 )
 GLASO_VISCOSITY = Method(
     "glaso",
     "Glaso, Beggs-Robinson",
     "Glaso (1980) for dead oil; Beggs and Robinson (1975) for the dissolved gas.",
-    (_api(20, 48), _temperature(50, 300), _gor(None, 2070)),
+    (_api(20, 48), temperature_limit(50, 300), _gor(None, 2070)),
 )
 VASQUEZ_BEGGS_VISCOSITY = Method(
     "vasquez_beggs",
     "Vasquez-Beggs viscosity",
     _VASQUEZ_BEGGS,
-    (_api(15.3, 59.5), _gas(0.511, 1.351), _pressure(111, 9485)),
+    (_api(15.3, 59.5), gas_gravity_limit(0.511, 1.351), pressure_limit(111, 9485)),
 )
 BEAL_UNDERSATURATED = Method(
     "beal",
     "Beal, undersaturated",
     "Beal (1946), as fitted by Standing; equation 2.2.43 of GOW 6.4.",
-    (_pressure(None, 6000),),
+    (pressure_limit(None, 6000),),
 )
 
 # The stock-tank oil as a petroleum fraction

@@ -1,6 +1,7 @@
 """The methods for methanol and glycol solutions, with their sources and ranges."""
 
 from gow.calculations.core.methods import Limit, Method
+from gow.calculations.fluids.limits import pressure_limit
 from gow.units import kinds
 
 
@@ -59,7 +60,7 @@ COMPRESSIBILITY = Method(
     "solution_compressibility",
     "GOW's compressibility fits",
     "Fitted for GOW to CoolProp's methanol, and to measured speeds of sound in the glycols.",
-    (_celsius(-20, 80), Limit("pressure", "Pressure", None, 200, kinds.PRESSURE, "bara")),
+    (_celsius(-20, 80), pressure_limit(None, 200, "bara")),
     "For the pure liquids at low pressure. A mixture's density is corrected for pressure with "
     "their mean by volume, which overstates that small correction.",
 )

@@ -1,6 +1,7 @@
 """The methods for water and brine, with their sources and ranges."""
 
 from gow.calculations.core.methods import Limit, Method
+from gow.calculations.fluids.limits import pressure_limit, temperature_limit
 from gow.units import kinds
 
 
@@ -8,8 +9,8 @@ def _range(
     fahrenheit: tuple[float, float], psia: tuple[float | None, float], salt: float = 25
 ) -> tuple[Limit, ...]:
     return (
-        Limit("temperature", "Temperature", *fahrenheit, kinds.TEMPERATURE, "F"),
-        Limit("pressure", "Pressure", *psia, kinds.PRESSURE, "psia"),
+        temperature_limit(*fahrenheit),
+        pressure_limit(*psia),
         Limit("salinity", "Salinity", None, salt, kinds.FRACTION, "%"),
     )
 
@@ -128,7 +129,7 @@ IAPWS_VAPOR = Method(
     "iapws",
     "IAPWS vapor pressure",
     "Wagner and Pruss's saturation equation, as adopted by IAPWS.",
-    (Limit("temperature", "Temperature", 32, 705, kinds.TEMPERATURE, "F"),),
+    (temperature_limit(32, 705),),
     "Salt lowers each of the three vapor pressures by the factor used for water in gas.",
 )
 KEENAN_VAPOR = Method(
@@ -141,7 +142,7 @@ ANTOINE = Method(
     "antoine",
     "Antoine",
     "Reid, Prausnitz and Sherwood; equation 2.2.33 of GOW 6.4.",
-    (Limit("temperature", "Temperature", 40, 400, kinds.TEMPERATURE, "F"),),
+    (temperature_limit(40, 400),),
 )
 
 IAPWS_TENSION = Method(

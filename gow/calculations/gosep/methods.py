@@ -4,13 +4,9 @@ from dataclasses import replace
 
 from gow.calculations.core.methods import Limit, Method
 from gow.calculations.fluids import gas_methods
-from gow.units import kinds
+from gow.calculations.fluids.limits import pressure_limit, temperature_limit
 
 _MONOGRAPH = "Whitson and Brulé, Phase Behavior, SPE Monograph 20"
-
-
-def _pressure(highest: float) -> Limit:
-    return Limit("pressure", "Pressure", None, highest, kinds.PRESSURE, "psia")
 
 
 PENG_ROBINSON = replace(
@@ -28,7 +24,7 @@ STANDING = Method(
     "standing",
     "Standing K-values",
     "Standing, J. Pet. Technol. 31 (1979) 1193.",
-    (_pressure(1000), Limit("temperature", "Temperature", 40, 200, kinds.TEMPERATURE, "F")),
+    (pressure_limit(None, 1000), temperature_limit(40, 200)),
     note="For crude oils. It evaporates too much in a single flash to atmosphere, and so "
     "overstates what a stage gains. GOW takes the heptanes-plus in the gas from the lightest cuts.",
 )
@@ -36,7 +32,7 @@ WILSON = Method(
     "wilson",
     "Wilson K-values",
     f"Wilson (1968), as given in {_MONOGRAPH}.",
-    (_pressure(1000),),
+    (pressure_limit(None, 1000),),
     note="A low-pressure estimate. The pressure limit is GOW's own, taken over from Standing.",
 )
 MODIFIED_WILSON = Method(

@@ -1,12 +1,9 @@
 """The methods of WatGas, with their sources and ranges."""
 
 from gow.calculations.core.methods import Limit, Method
+from gow.calculations.fluids.limits import gas_gravity_limit, pressure_limit, temperature_limit
 from gow.engines.liquids.solutions import SOLUTES
-from gow.units.kinds import FRACTION, PRESSURE, TEMPERATURE
-
-
-def _pressure(low: float | None, high: float) -> Limit:
-    return Limit("pressure", "Pressure", low, high, PRESSURE, "psia")
+from gow.units.kinds import FRACTION, TEMPERATURE
 
 
 def _content(variable: str, label: str, high: float) -> Limit:
@@ -22,8 +19,8 @@ def _strengths(**highest: float) -> tuple[Limit, ...]:
 
 def _gravity_limits(heaviest: float) -> tuple[Limit, ...]:
     return (
-        _pressure(100, 4000),
-        Limit("gas_gravity", "Gas gravity", 0.55, heaviest),
+        pressure_limit(100, 4000),
+        gas_gravity_limit(0.55, heaviest),
         Limit("uninhibited", "Hydrate temperature over pure water", 32, None, TEMPERATURE, "F"),
     )
 
@@ -37,14 +34,14 @@ PLATTEEUW = Method(
     "van der Waals-Platteeuw",
     "van der Waals and Platteeuw, in the form of Munck, Skjold-Jørgensen and Rasmussen, Chem. Eng. "
     "Sci. 43 (1988) 2661, with the Langmuir constants of NeqSim's PVTsim model.",
-    (_pressure(None, 9000),),
+    (pressure_limit(None, 9000),),
     "Structures I and II, with Soave-Redlich-Kwong fugacities. Structure H is left out.",
 )
 KATZ = Method(
     "katz",
     "Katz K-values",
     "Carson and Katz, Trans. AIME 146 (1942) 150, as fitted in Sloan, Clathrate Hydrates.",
-    (_pressure(100, 2000), _content("h2s", "H2S", 20), _content("propane", "Propane", 30)),
+    (pressure_limit(100, 2000), _content("h2s", "H2S", 20), _content("propane", "Propane", 30)),
     "n-Butane takes the K-value of ethane, since its own fit collapses above 55 °F.",
 )
 BERGE = Method(
@@ -123,8 +120,8 @@ BUKACEK = Method(
     "Bukacek",
     "Bukacek (1955), with the IAPWS vapor pressure.",
     (
-        _pressure(None, 10_000),
-        Limit("temperature", "Temperature", 60, 340, TEMPERATURE, "F"),
+        pressure_limit(None, 10_000),
+        temperature_limit(60, 340),
         _content("acid_gas", "CO2 and H2S", 5),
     ),
     "For sweet gas. Its mean error on the methane of Olds (1942) is 3.7 %.",
@@ -133,14 +130,14 @@ SOREIDE_WHITSON = Method(
     "soreide_whitson",
     "Søreide-Whitson",
     "Søreide and Whitson (1992), gas phase only.",
-    (_pressure(None, 10_000), Limit("temperature", "Temperature", 32, 340, TEMPERATURE, "F")),
+    (pressure_limit(None, 10_000), temperature_limit(32, 340)),
     "Its mean error is 5.5 % in methane, 8.7 % in CO2 and 10 % in H2S.",
 )
 MADDOX = Method(
     "maddox",
     "Maddox",
     "Maddox's correction of Bukacek for CO2 and H2S, with coefficients from a secondary source.",
-    (_pressure(100, 3000), _content("acid_gas", "CO2 and H2S", 40)),
+    (pressure_limit(100, 3000), _content("acid_gas", "CO2 and H2S", 40)),
     "Not checked on mixtures, which it is meant for. Its ranges of pressure and content are GOW's.",
 )
 
@@ -150,7 +147,7 @@ SOLID_FUGACITY = Method(
     "solid_fugacity",
     "Peng-Robinson with solid CO2",
     "Peng and Robinson (1976), with the sublimation pressure of Span and Wagner (1996).",
-    (_pressure(None, 725),),
+    (pressure_limit(None, 725),),
     "In methane its mean error is 2.2 K for vapor and 0.4 K for liquid.",
 )
 METHANE_SOLUBILITY = Method(

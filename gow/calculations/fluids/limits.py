@@ -1,0 +1,16 @@
+"""The limits that methods of every tab have in common."""
+
+from gow.calculations.core.methods import Limit
+from gow.units import kinds
+
+
+def pressure_limit(low: float | None, high: float, unit: str = "psia") -> Limit:
+    return Limit("pressure", "Pressure", low, high, kinds.PRESSURE, unit)
+
+
+def temperature_limit(low: float, high: float, unit: str = "F") -> Limit:
+    return Limit("temperature", "Temperature", low, high, kinds.TEMPERATURE, unit)
+
+
+def gas_gravity_limit(low: float, high: float) -> Limit:
+    return Limit("gas_gravity", "Gas gravity", low, high)
