@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -81,3 +81,10 @@ class Mixture:
 
 def _molar_mass(fractions: Mapping[str, float]) -> float:
     return sum(x * COMPONENTS[name].molar_mass for name, x in fractions.items())
+
+
+def without_water(mixture: Mixture) -> Mixture:
+    """The dry composition. Water forms a phase of its own, which two-phase methods cannot hold."""
+    dry = {name: x for name, x in mixture.fractions.items() if name != "water"}
+    total = sum(dry.values())
+    return replace(mixture, fractions={n: x / total for n, x in dry.items()}) if dry else mixture

@@ -2,8 +2,6 @@
 
 from functools import cached_property
 
-import numpy as np
-
 from gow.calculations.core.case import Case
 from gow.calculations.core.inputs import Flag, MethodChoice, Quantity
 from gow.calculations.core.methods import Method
@@ -110,7 +108,7 @@ class WaterSource(LiquidSource):
             "Water is no liquid above its critical temperature.",
             temperature >= water.CRITICAL.temperature,
         )
-        coldest = water.freezing_point(np.minimum(self.salinity, water.EUTECTIC_SALINITY))
+        coldest = water.freezing_bound(self.salinity)
         case.notice(
             "temperature",
             "The water is frozen at this temperature. The values are for the liquid.",

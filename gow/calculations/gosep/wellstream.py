@@ -18,9 +18,9 @@ from gow.engines.components import COMPONENTS, LABELS
 from gow.engines.constants import ATM
 from gow.engines.equilibrium import cubic, plus_fraction, standing, wilson
 from gow.engines.equilibrium.envelope import COLDEST
-from gow.engines.equilibrium.fluid import Fluid, without_water
+from gow.engines.equilibrium.fluid import Fluid
 from gow.engines.equilibrium.saturation import HIGHEST_PRESSURE, saturation_pressure, tuned
-from gow.engines.mixture import Mixture
+from gow.engines.mixture import Mixture, without_water
 from gow.engines.separators.models import (
     CubicModel,
     Model,

@@ -15,7 +15,7 @@ from gow.calculations.fluids.mixture import mixture_inputs, read_mixture, split_
 from gow.engines.components import LABELS
 from gow.engines.gas.quality import Quality
 from gow.engines.liquids.water import vapor_pressure
-from gow.engines.mixture import Mixture
+from gow.engines.mixture import Mixture, without_water
 from gow.units import kinds
 
 _DILUENTS = ("nitrogen", "carbon_dioxide", "hydrogen", "propane")
@@ -58,7 +58,8 @@ def solve(case: Case) -> Solution:
     }
     water = float(vapor_pressure(base.base_temperature)) / base.base_pressure
     if water < 1 and mixture.fraction("water") < 1:
-        solution["saturated_heating_value"] = replace(gas, mixture=_saturated(mixture, water)).gross
+        saturated = _blended(without_water(mixture), "water", water)
+        solution["saturated_heating_value"] = replace(gas, mixture=saturated).gross
     return solution
 
 
@@ -66,14 +67,6 @@ def _yield_from(lightest: str, yields: dict[str, float]) -> float:
     order = list(LABELS)
     return sum(
         volume for name, volume in yields.items() if order.index(name) >= order.index(lightest)
-    )
-
-
-def _saturated(mixture: Mixture, water: float) -> Mixture:
-    dry = {name: x for name, x in mixture.fractions.items() if name != "water"}
-    scale = (1 - water) / sum(dry.values())
-    return replace(
-        mixture, fractions={**{name: scale * x for name, x in dry.items()}, "water": water}
     )
 
 

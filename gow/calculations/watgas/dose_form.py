@@ -6,10 +6,11 @@ from gow.calculations.core.inputs import Choice, MethodChoice, Quantity
 from gow.calculations.core.outputs import Output
 from gow.calculations.core.when import chosen, given
 from gow.calculations.fluids.gas_description import gas_inputs
+from gow.calculations.fluids.solution import SOLUTIONS
 from gow.calculations.watgas import methods
 from gow.calculations.watgas.accuracy import ACCURACY_OUTPUTS
 from gow.calculations.watgas.saturation import water_method_input
-from gow.calculations.watgas.wet_gas import INHIBITORS, SAFETY_MARGIN, hydrate_method_input
+from gow.calculations.watgas.wet_gas import SAFETY_MARGIN, hydrate_method_input
 from gow.units import kinds
 
 _LINE, _DOSE, _WATER, _FATE = "Line", "Inhibitor", "Water", "Pure inhibitor"
@@ -72,7 +73,7 @@ INPUTS = (
         advanced=True,
         group=_LINE,
     ),
-    Choice("inhibitor", "Inhibitor", INHIBITORS, default="methanol", group=_DOSE),
+    Choice("inhibitor", "Inhibitor", SOLUTIONS, default="methanol", group=_DOSE),
     Quantity(
         "lean_concentration",
         "Lean concentration",

@@ -11,10 +11,10 @@ from gow.calculations.core.errors import InputError
 from gow.calculations.core.inputs import Choice, MethodChoice, Quantity
 from gow.calculations.core.when import chosen, given
 from gow.calculations.fluids.gas_description import GasDescription, read_description
+from gow.calculations.fluids.solution import SOLUTIONS
 from gow.calculations.fluids.water import SALINITY as WATER_SALINITY
 from gow.calculations.watgas import methods
 from gow.calculations.watgas.accuracy import Accuracy, gas_accuracy, water_accuracy
-from gow.engines.equilibrium.fluid import without_water
 from gow.engines.gas.pseudocritical import Impurities
 from gow.engines.hydrates import gravity
 from gow.engines.hydrates.aqueous import WaterPhase
@@ -22,27 +22,26 @@ from gow.engines.hydrates.dry_gas import DryGas, HydratePoint
 from gow.engines.hydrates.katz import PRESSURE_SPAN, Katz
 from gow.engines.hydrates.platteeuw import STRONGEST_SOLUTION, Platteeuw
 from gow.engines.liquids.solutions import SOLUTES
-from gow.engines.mixture import Mixture
+from gow.engines.mixture import Mixture, without_water
 from gow.numeric import Mask, Real
 from gow.units import kinds
 
 HydrateModel = Platteeuw | Katz | gravity.GravityCurve
 
-INHIBITORS = {name: solute.label for name, solute in SOLUTES.items()}
 SALINITY = replace(
     WATER_SALINITY,
     group="Water",
     help="Sodium chloride by mass, not counting any inhibitor. Condensed water has none.",
 )
 WATER_INPUTS = (
-    Choice("inhibitor", "Inhibitor", {"none": "None", **INHIBITORS}, default="none", group="Water"),
+    Choice("inhibitor", "Inhibitor", {"none": "None", **SOLUTIONS}, default="none", group="Water"),
     Quantity(
         "concentration",
         "Concentration",
         kinds.FRACTION,
         at_most=STRONGEST_SOLUTION,
         group="Water",
-        when=chosen("inhibitor", *INHIBITORS),
+        when=chosen("inhibitor", *SOLUTIONS),
         help="By mass in the water, not counting salt: the rich solution, not the one injected.",
     ),
     SALINITY,

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from gow.engines.constants import ATM
 from gow.engines.equilibrium import wilson
 from gow.engines.equilibrium.cubic import CubicAt, Root, dot
-from gow.engines.equilibrium.fluid import Fluid, without_water
+from gow.engines.equilibrium.fluid import Fluid
 from gow.engines.equilibrium.stability import UNSTABLE_ABOVE, instability
-from gow.engines.mixture import Mixture
+from gow.engines.mixture import Mixture, without_water
 from gow.numeric import Array, Mask, Real
 
 _COLDEST = 20.0  # K; below it the K-values overflow, and nothing but helium is a gas
@@ -108,6 +108,6 @@ def _test_one(fluid: Fluid, pressure: float, temperature: float) -> bool:
     cubic, feed = fluid.cubic, fluid.fractions
     at = cubic.at(pressure, temperature)
     phase = at.phase(feed)
-    if cubic.is_dense(phase) and cubic.is_cold(phase):
+    if cubic.is_liquid(phase):
         return True
     return instability(at, feed, wilson.ln_k(cubic, pressure, temperature)) is not None

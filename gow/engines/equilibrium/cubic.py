@@ -128,6 +128,10 @@ class Cubic:
         """Whether a phase is below the critical temperature of a pure substance of its a and b."""
         return phase.a * self.form.omega_b > phase.b * self.form.omega_a
 
+    def is_liquid(self, phase: Phase) -> Mask:
+        """Both dense and cold, so a dense supercritical fluid is not."""
+        return self.is_dense(phase) & self.is_cold(phase)
+
     @cached_property
     def _slope(self) -> Array:
         return self.form.slope(self.acentric_factor)

@@ -149,13 +149,6 @@ def _characterized(
     return Fluid(components, np.array(fractions) / sum(fractions), form)
 
 
-def without_water(mixture: Mixture) -> Mixture:
-    """The dry composition. Water forms a phase of its own, which two-phase methods cannot hold."""
-    dry = {name: x for name, x in mixture.fractions.items() if name != "water"}
-    total = sum(dry.values())
-    return replace(mixture, fractions={n: x / total for n, x in dry.items()}) if dry else mixture
-
-
 def _non_hydrocarbon_k(component: Component) -> tuple[float, ...]:
     if component.name in _PARAMETERS:
         return _PARAMETERS[component.name][1:]

@@ -61,7 +61,7 @@ class WaterPhase:
     @property
     def freezing_bound(self) -> Real:
         """The freezing point or, where that is unknown, a temperature above which it is liquid."""
-        brine = water.freezing_point(np.minimum(self.salinity, water.EUTECTIC_SALINITY))
+        brine = water.freezing_bound(self.salinity)
         if self.inhibitor is None:
             return brine
         return np.minimum(brine, self.inhibitor.freezing_bound(self.concentration))

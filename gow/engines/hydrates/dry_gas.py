@@ -62,7 +62,7 @@ class DryGas:
         """Whether the whole, taken as one phase, is a liquid."""
         cubic = self.fluid.cubic
         phase = cubic.phase(self.fluid.fractions, pressure, temperature)
-        return cubic.is_dense(phase) & cubic.is_cold(phase)
+        return cubic.is_liquid(phase)
 
     def is_two_phase(self, pressure: Real, temperature: Real) -> Mask:
         vapor = RepeatedFlash(self.fluid).vapor(pressure, temperature)

@@ -61,6 +61,11 @@ def freezing_point(salinity: Real) -> Real:
     return ICE_POINT - 58.985 * s - 15.416 * s**2 - 504.76 * s**3
 
 
+def freezing_bound(salinity: Real) -> Real:
+    """The freezing point or, past the eutectic, the temperature of that."""
+    return freezing_point(np.minimum(salinity, EUTECTIC_SALINITY))
+
+
 def thermal_conductivity(pressure: Real, temperature: Real, salinity: Real) -> Real:
     """Equation 2.2.51, in which salt lowers it by the same share as at 20 C."""
     p = pressure / BAR

@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from gow.calculations.core.case import Progress
+from gow.engines.constants import DAY
 from gow.files.batch.columns import FLOW_TIME, TIME
 from gow.files.batch.plan import Batch
 from gow.files.disk import FileError
@@ -27,7 +28,6 @@ from gow.units.dates import (
 )
 from gow.units.errors import UnitError, quoted
 
-DAY = 86_400.0
 _SERIAL_DAYS = (18_264, 73_051)  # the years 1950 to 2099
 
 

@@ -4,7 +4,8 @@ import numpy as np
 
 from gow.calculations.core.case import Progress, ignore_progress
 from gow.calculations.core.tables import Column, Table
-from gow.files.batch.clock import DAY, read_clock
+from gow.engines.constants import DAY
+from gow.files.batch.clock import read_clock
 from gow.files.batch.days import STAMPS, Days, Stamp
 from gow.files.batch.run import Outcome
 from gow.files.disk import FileError
