@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from gow.calculations.core.composition import SUM_TOLERANCE
 from gow.calculations.core.errors import InputError
@@ -43,7 +44,7 @@ class Sample:
     basis: Basis | None = None  # as the table states it
     unreadable: str = ""
 
-    @property
+    @cached_property
     def problem(self) -> str:
         """Why it cannot be used as it is, if it cannot."""
         try:
